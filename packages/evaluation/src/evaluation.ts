@@ -1,0 +1,39 @@
+/** How one method fared in one scenario. */
+export interface Outcome {
+  /** The lowest noise-free frequency reached. */
+  readonly nadirHz: number;
+  /** The load shed, or the peak of the links' total support. */
+  readonly totalMw: number;
+  /** uᵀRu in MW², integrated over time (MW²·s) for a regulator. */
+  readonly cost: number;
+  /** Why the plant ended the run early. The scenario then counts as unsafe. */
+  readonly collapse?: string;
+}
+
+/** A scenario that gave no result, because its plant kept failing. It counts as unsafe for every method. */
+export interface FailedScenario {
+  readonly seed: number;
+  readonly message: string;
+}
+
+/** One row of a comparison. */
+export interface MethodSummary {
+  /** Every scenario asked for, failed ones included. */
+  readonly events: number;
+  readonly safeShare: number;
+  /** The one-sided 95 % Clopper–Pearson bound under `safeShare`. */
+  readonly safeLowerBound: number;
+  /** Means over the scenarios that gave a result. */
+  readonly meanMw: number;
+  readonly meanCost: number;
+  /** Scenarios that diverged or lost synchronism. */
+  readonly collapsed: number;
+}
+
+/** Several methods compared on the same scenarios. */
+export interface Evaluation<Summary extends MethodSummary = MethodSummary> {
+  readonly limitHz: number;
+  readonly confidence: number;
+  readonly methods: Readonly<Record<string, Summary>>;
+  readonly failed: readonly FailedScenario[];
+}

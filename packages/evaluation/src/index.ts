@@ -1,0 +1,1 @@
+export type { Evaluation, FailedScenario, MethodSummary, Outcome } from "./evaluation.js";

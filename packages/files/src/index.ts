@@ -1,0 +1,5 @@
+export { explainFileError } from "./file-error.js";
+export { InputError, isInputError } from "./input-error.js";
+export { readJsonFile } from "./read-json.js";
+export { checkFormatVersion, validate } from "./validate.js";
+export { writeFileAtomic } from "./write-atomic.js";

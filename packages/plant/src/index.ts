@@ -1,0 +1,9 @@
+export type {
+  Plant,
+  PlantDescription,
+  PlantInputs,
+  PlantLink,
+  PlantLoad,
+  PlantSample,
+  Scenario,
+} from "./plant.js";

@@ -1,0 +1,52 @@
+import { dirname, resolve } from "node:path";
+import { checkFormatVersion, readJsonFile, validate } from "@drefc/files";
+import { z } from "zod";
+import { controlFields } from "./control-fields.js";
+import { regulationFields } from "./regulation-fields.js";
+import { sourceFields } from "./source-fields.js";
+
+/** The schema of a study file. */
+export const studySchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    formatVersion: z.literal(1),
+    recordings: z.array(z.string().min(1)).min(1).describe("Files, folders or globs, relative to the study."),
+    ...sourceFields,
+    ...controlFields,
+    ...regulationFields,
+  })
+  .superRefine((study, context) => {
+    const fault = (message: string, ...path: (string | number)[]): void =>
+      context.addIssue({ code: "custom", path, message });
+    if (study.limitHz >= study.nominalHz || study.limitHz < study.nominalHz / 2) {
+      fault(
+        `${study.limitHz} is not a limit under nominalHz, ${study.nominalHz}. Give the lowest allowed frequency in Hz.`,
+        "limitHz",
+      );
+    }
+    for (const list of ["resources", "links"] as const) {
+      const names = study[list]?.map(({ name }) => name) ?? [];
+      names.forEach((name, index) => {
+        if (names.indexOf(name) < index) fault(`"${name}" is used twice. Rename one.`, list, index, "name");
+      });
+    }
+    study.resources?.forEach(({ stepMw = 0, maxMw }, index) => {
+      if (stepMw <= maxMw) return;
+      fault(`a block of ${stepMw} MW is more than maxMw, ${maxMw}. Lower it.`, "resources", index, "stepMw");
+    });
+  });
+
+/** A validated study, with its defaults filled in. */
+export type Study = z.output<typeof studySchema>;
+
+/** Validates a study. `label` names it in messages. */
+export function parseStudy(document: unknown, label: string = "study"): Study {
+  checkFormatVersion(document, 1, label);
+  return validate(studySchema, document, label);
+}
+
+/** Reads and validates a study file, and resolves its paths against the file's folder. */
+export async function readStudy(path: string): Promise<Study> {
+  const study = parseStudy(await readJsonFile(path), path);
+  return { ...study, recordings: study.recordings.map((file) => resolve(dirname(path), file)) };
+}

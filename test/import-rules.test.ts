@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import ts from "typescript";
+import { describe, expect, it } from "vitest";
+import { CORE, MEMBERS } from "./workspace.js";
+
+const APPS_BELOW = {
+  cli: ["reproduce", "load-shedding", "dc-regulation"],
+  reproduce: ["load-shedding", "dc-regulation"],
+};
+
+function importsOf(folder) {
+  return readdirSync(join(folder, "src"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(folder, "src", file))
+    .flatMap((file) =>
+      ts
+        .preProcessFile(readFileSync(file, "utf8"))
+        .importedFiles.map(({ fileName }) => ({ file, target: fileName })),
+    );
+}
+
+function allowedSiblings(name) {
+  if (CORE.includes(name)) return name === "solver" ? ["icdf", "wasserstein"] : [];
+  const packages = MEMBERS.filter(({ group }) => group === "packages").map((member) => member.name);
+  return [...packages, ...(APPS_BELOW[name] ?? [])];
+}
+
+describe.each(MEMBERS)("$name", ({ name, folder, manifest }) => {
+  const imports = importsOf(folder);
+  const bare = imports.map(({ target }) => target).filter((target) => !target.startsWith("."));
+  const modules = new Set(bare.map((target) => /^(@[^/]+\/)?[^/]+/.exec(target)![0]));
+
+  it("imports only downward, and no Node module if it is a core package", () => {
+    const allowed = allowedSiblings(name).map((sibling) => `@drefc/${sibling}`);
+    const forbidden = [...modules].filter((module) =>
+      module.startsWith("@drefc/")
+        ? !allowed.includes(module)
+        : module.startsWith("node:") && CORE.includes(name),
+    );
+    expect(forbidden).toEqual([]);
+  });
+
+  it("never reaches out of its own source by a relative path", () => {
+    const outside = imports.filter(
+      ({ file, target }) =>
+        target.startsWith(".") &&
+        relative(join(folder, "src"), resolve(dirname(file), target)).startsWith(".."),
+    );
+    expect(outside).toEqual([]);
+  });
+
+  it("declares every package that it imports", () => {
+    const declared = {
+      ...manifest.dependencies,
+      ...manifest.peerDependencies,
+      ...manifest.optionalDependencies,
+    };
+    expect([...modules].filter((module) => !module.startsWith("node:") && !(module in declared))).toEqual([]);
+  });
+});

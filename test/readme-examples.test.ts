@@ -1,0 +1,20 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { examplesOf, MEMBERS } from "./workspace.js";
+
+describe.each(MEMBERS.filter(({ manifest }) => manifest.exports))("the README of $name", ({ folder }) => {
+  it("has examples that run and print what it says", () => {
+    const examples = examplesOf(join(folder, "README.md"));
+    expect(examples.filter(({ output }) => output).length).toBeGreaterThan(0);
+    for (const { code, output } of examples) {
+      const run = spawnSync(process.execPath, ["--input-type=module"], {
+        cwd: folder,
+        input: code,
+        encoding: "utf8",
+      });
+      expect(run.status, `${code}\n${run.stderr}`).toBe(0);
+      expect(run.stdout, code).toBe(output ?? "");
+    }
+  });
+});
