@@ -368,6 +368,9 @@ importers:
 
   packages/stream:
     dependencies:
+      '@drefc/files':
+        specifier: workspace:^
+        version: link:../files
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -1,3 +1,4 @@
+import { detectionSchema } from "@drefc/stream";
 import { z } from "zod";
 
 /** An HVDC link. Its input is the change from its schedule; positive supports the frequency. */
@@ -14,7 +15,8 @@ export const linkSchema = z.strictObject({
   cost: z.number().positive().default(1).describe("Its weight in the cost: the sum of cost × MW²."),
 });
 
-/** The fields of a study that only DC regulation reads. */
+/** The fields of a study for DC regulation and for live use. */
 export const regulationFields = {
   links: z.array(linkSchema).optional().describe("The HVDC links that may give support."),
+  detection: detectionSchema.optional().describe("How an event is told from ordinary swings."),
 };

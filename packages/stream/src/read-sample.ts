@@ -1,0 +1,91 @@
+import type { Notice } from "./notice.js";
+
+/** A reading further than this share from nominal comes from a failed meter or a wrong unit. */
+const PLAUSIBLE_SHARE = 0.15;
+const HIGHEST_VOLTAGE_PU = 2;
+/** Past this, a time is in milliseconds or finer, and too coarse in floating point to count steps on. */
+const LATEST_SECONDS = 1e11;
+const ISO_DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
+
+/** One measurement. */
+export interface Sample {
+  readonly timeSeconds: number;
+  readonly frequencyHz: number;
+  readonly voltagesPu: readonly number[];
+}
+
+/** Other names under which a sample's values may come, still in seconds, Hz and per unit. */
+export interface SampleColumns {
+  readonly time?: string;
+  readonly frequency?: string;
+  readonly voltages?: readonly string[];
+}
+
+/** What a sample is checked against. */
+export interface SampleShape {
+  readonly nominalHz: number;
+  readonly voltageCount: number;
+  readonly columns?: SampleColumns;
+}
+
+/** The sample in an unknown value, with NaN for each voltage that cannot be used, or why there is none. */
+export function readSample(
+  value: unknown,
+  { nominalHz, voltageCount, columns }: SampleShape,
+): Sample | Notice {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    const message = "Dropped a sample that is no object. Send { timeSeconds, frequencyHz, voltagesPu }.";
+    return { kind: "malformed", message };
+  }
+  const row = value as Readonly<Record<string, unknown>>;
+  const time = row.timeSeconds ?? column(row, columns?.time);
+  const timeSeconds = readTime(time);
+  if (!(Math.abs(timeSeconds) < LATEST_SECONDS)) {
+    const remedy = `Give ${names("timeSeconds", columns?.time)} in seconds or as an ISO date-time.`;
+    return { kind: "malformed", message: `Dropped a sample whose time is ${show(time)}. ${remedy}` };
+  }
+  const frequency = row.frequencyHz ?? column(row, columns?.frequency);
+  const frequencyHz = readNumber(frequency);
+  if (!(Math.abs(frequencyHz - nominalHz) <= PLAUSIBLE_SHARE * nominalHz)) {
+    const remedy = `Give ${names("frequencyHz", columns?.frequency)} in Hz, near ${nominalHz}.`;
+    return {
+      kind: Number.isFinite(frequencyHz) ? "implausible" : "not-a-number",
+      message: `Dropped the sample at ${timeSeconds} s, whose frequency is ${show(frequency)}. ${remedy}`,
+      timeSeconds,
+    };
+  }
+  const listed =
+    Array.isArray(row.voltagesPu) && row.voltagesPu.length === voltageCount ? row.voltagesPu : undefined;
+  const voltagesPu: number[] = [];
+  for (let channel = 0; channel < voltageCount; channel++) {
+    const voltage = readNumber(listed ? listed[channel] : column(row, columns?.voltages?.[channel]));
+    voltagesPu.push(voltage >= 0 && voltage <= HIGHEST_VOLTAGE_PU ? voltage : NaN);
+  }
+  return { timeSeconds, frequencyHz, voltagesPu };
+}
+
+function column(row: Readonly<Record<string, unknown>>, name: string | undefined): unknown {
+  return name === undefined ? undefined : row[name];
+}
+
+function readNumber(value: unknown): number {
+  if (typeof value === "number") return value;
+  return typeof value === "string" && value.trim() !== "" ? Number(value) : NaN;
+}
+
+function readTime(value: unknown): number {
+  const parts = typeof value === "string" ? ISO_DATE_TIME.exec(value) : null;
+  if (!parts) return readNumber(value);
+  const [, date, clock, fraction = "0", zone = "Z"] = parts;
+  return Date.parse(`${date}T${clock}${zone}`) / 1000 + Number(fraction);
+}
+
+function names(field: string, alias: string | undefined): string {
+  return alias === undefined || alias === field ? field : `${field} or ${JSON.stringify(alias)}`;
+}
+
+function show(value: unknown): string {
+  if (value === undefined || value === null) return "missing";
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  return typeof value === "number" ? String(value) : "no number";
+}
