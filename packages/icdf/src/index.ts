@@ -1,1 +1,6 @@
-export {};
+export { marginCoverage, mixtureCdf, mixturePdf, mixtureSurvival } from "./mixture-cdf.js";
+export { mixtureCvar } from "./mixture-cvar.js";
+export { approximateQuantile, mixtureQuantile, mixtureUpperQuantile } from "./mixture-quantile.js";
+export { normalCdf, normalPdf, normalSurvival } from "./normal-cdf.js";
+export { normalQuantile, normalUpperQuantile } from "./normal-quantile.js";
+export { normalizeMixture, type ScalarMixture } from "./scalar-mixture.js";

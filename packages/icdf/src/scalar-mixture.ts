@@ -1,0 +1,59 @@
+/** A mixture of one-dimensional Gaussians, with one entry for each component in each list. */
+export interface ScalarMixture {
+  /** At least 0, with a sum within 1e-6 of 1. */
+  readonly weights: readonly number[];
+  readonly means: readonly number[];
+  /** At least 0. A component of width 0 is a point mass at its mean. */
+  readonly stdDevs: readonly number[];
+}
+
+const WEIGHT_SUM_TOLERANCE = 1e-6;
+
+function checkList(field: keyof ScalarMixture, list: readonly number[], least: number): void {
+  if (!Array.isArray(list) && !ArrayBuffer.isView(list))
+    throw new TypeError(`mixture.${field} must be an array of numbers, but is ${String(list)}.`);
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index];
+    if (Number.isFinite(value) && value >= least) continue;
+    const place = `mixture.${field}[${index}]`;
+    if (typeof value !== "number")
+      throw new TypeError(`${place} must be a number, but is ${JSON.stringify(value)}.`);
+    throw new RangeError(`${place} must be finite${least === 0 ? " and at least 0" : ""}, but is ${value}.`);
+  }
+}
+
+/**
+ * Checks a mixture, and gives a copy whose weights are positive and sum to 1.
+ * Components of weight 0 are left out. Every mixture function here does this itself.
+ *
+ * @throws TypeError or RangeError, naming the field at fault.
+ * @example
+ * normalizeMixture({ weights: [0.9999999, 0], means: [2, 5], stdDevs: [1, 1] });
+ * // { weights: [1], means: [2], stdDevs: [1] }
+ */
+export function normalizeMixture(mixture: ScalarMixture): ScalarMixture {
+  if (typeof mixture !== "object" || mixture === null)
+    throw new TypeError(`mixture must be { weights, means, stdDevs }, but is ${String(mixture)}.`);
+  const { weights, means, stdDevs } = mixture;
+  checkList("weights", weights, 0);
+  checkList("means", means, -Infinity);
+  checkList("stdDevs", stdDevs, 0);
+  if (weights.length === 0) throw new RangeError("mixture.weights is empty. Give at least one component.");
+  if (means.length !== weights.length || stdDevs.length !== weights.length)
+    throw new RangeError(
+      `mixture has ${weights.length} weights, ${means.length} means and ${stdDevs.length} stdDevs. Give one of each for every component.`,
+    );
+  let total = 0;
+  for (let index = 0; index < weights.length; index++) total += weights[index];
+  if (Math.abs(total - 1) > WEIGHT_SUM_TOLERANCE)
+    throw new RangeError(`mixture.weights must sum to 1, but sum to ${total}. Divide them by their sum.`);
+
+  const copy = { weights: [] as number[], means: [] as number[], stdDevs: [] as number[] };
+  for (let index = 0; index < weights.length; index++) {
+    if (weights[index] === 0) continue;
+    copy.weights.push(weights[index] / total);
+    copy.means.push(means[index]);
+    copy.stdDevs.push(stdDevs[index]);
+  }
+  return copy;
+}
