@@ -1,1 +1,1 @@
-export {};
+export { recordTraining } from "./record-training.js";
