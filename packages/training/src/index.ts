@@ -1,0 +1,3 @@
+export { checkControlActs, explainUnidentifiable } from "./control-acts.js";
+export { createNoveltyMeter, type Envelope, envelopeSchema, fitEnvelope } from "./envelope.js";
+export { confidenceWarning, toleranceBound } from "./tolerance.js";

@@ -1,0 +1,40 @@
+import { clopperPearsonLowerBound, eventsNeeded } from "@drefc/evaluation";
+
+/**
+ * The smallest of the held-out scores that covers a share `confidence` of all such scores, with 95 % certainty
+ * and whatever their distribution. With too few scores to show that, it is the largest.
+ *
+ * @param lost Further events that no value would have covered.
+ * @example
+ * toleranceBound(Array.from({ length: 100 }, (_, i) => i + 1), 0.95); // 99: one miss in 100 is allowed
+ */
+export function toleranceBound(scores: readonly number[], confidence: number, lost: number = 0): number {
+  if (scores.length === 0) throw new RangeError("scores is empty. Give at least one.");
+  let [fewest, most] = [1, scores.length];
+  while (fewest < most) {
+    const covered = (fewest + most) >> 1;
+    if (clopperPearsonLowerBound(covered, scores.length + lost) >= confidence) most = covered;
+    else fewest = covered + 1;
+  }
+  return scores.toSorted((a, b) => a - b)[most - 1];
+}
+
+/**
+ * A warning when even `events` successes out of `events` could not show the confidence, with the number it takes.
+ *
+ * @param what What was counted, in the plural.
+ */
+export function confidenceWarning(
+  confidence: number,
+  events: number,
+  what: string = "events",
+): string | undefined {
+  const needed = eventsNeeded(confidence);
+  if (events >= needed) return undefined;
+  const shown = Math.floor(1000 * clopperPearsonLowerBound(events, events)) / 10;
+  return (
+    `A confidence of ${Number((100 * confidence).toPrecision(12))} % cannot be checked with ${events} ${what}, ` +
+    `which can show ${shown} % at most; it takes ${needed} ${what}. The margin is an extrapolation. ` +
+    "Record more events or lower the confidence."
+  );
+}
