@@ -1,1 +1,10 @@
-export {};
+export { condition, prepareConditioner, type Conditioner } from "./conditioner.js";
+export type { CovarianceType } from "./covariance-type.js";
+export { logDensities, logDensity, responsibilities } from "./density.js";
+export type { EmOptions } from "./fit-problem.js";
+export { fitMixture, type FitOptions, type MixtureFit } from "./fit.js";
+export { marginal, scalarMarginal } from "./marginal.js";
+export { fromScalar, type Mixture, type ScalarMixture } from "./mixture.js";
+export { moments, type Moments } from "./moments.js";
+export { sampleMixture } from "./sample.js";
+export { selectMixture, type MixtureSelection, type SelectOptions } from "./select.js";

@@ -1,0 +1,147 @@
+import { checkIndices, checkVector } from "./arguments.js";
+import { halfLogDeterminant } from "./cholesky.js";
+import { componentsOf, factorComponents, type FactoredComponent } from "./component.js";
+import { checkMixture, type Mixture, type ScalarMixture } from "./mixture.js";
+import { softmax } from "./softmax.js";
+
+/**
+ * A mixture factorised for conditioning on the same coordinates many times. Each method takes their values,
+ * in the order of `indices`. Covariances and standard deviations do not depend on the values, so all results
+ * share one frozen copy of them.
+ */
+export interface Conditioner {
+  /** The joint distribution of the targets. */
+  condition(values: readonly number[]): Mixture;
+  /** The distribution of each target by itself. */
+  marginals(values: readonly number[]): ScalarMixture[];
+  /** The expected value of each target: Gaussian mixture regression. */
+  mean(values: readonly number[]): number[];
+}
+
+// With the given coordinates first, the Cholesky factor is [[G, 0], [C, T]]. For z = G⁻¹(values − mean), the
+// targets have the mean `mean + C z` and the covariance T Tᵀ. Unlike the usual difference of two matrices,
+// that product stays positive semidefinite however nearly the given coordinates determine the targets.
+
+function targetCovariance(
+  { mean, covariance, lower }: FactoredComponent,
+  given: number,
+): readonly (readonly number[])[] {
+  const size = mean.length;
+  const targets = Array.from({ length: size - given }, (_, i) => given + i);
+  const entry = (i: number, j: number): number => {
+    if (covariance[i * size + i] === 0 || covariance[j * size + j] === 0) return 0;
+    let total = 0;
+    for (let m = given; m <= Math.min(i, j); m++) total += lower[i * size + m] * lower[j * size + m];
+    return total;
+  };
+  return Object.freeze(targets.map((i) => Object.freeze(targets.map((j) => entry(i, j)))));
+}
+
+/** Writes z into `whitened`, and gives ‖z‖². */
+function whiten(
+  { mean, lower }: FactoredComponent,
+  values: readonly number[],
+  whitened: Float64Array,
+): number {
+  let distanceSquared = 0;
+  for (let i = 0; i < whitened.length; i++) {
+    const row = i * mean.length;
+    let rest = values[i] - mean[i];
+    for (let j = 0; j < i; j++) rest -= lower[row + j] * whitened[j];
+    whitened[i] = rest / lower[row + i];
+    distanceSquared += whitened[i] * whitened[i];
+  }
+  return distanceSquared;
+}
+
+function targetMean({ mean, lower }: FactoredComponent, whitened: Float64Array): number[] {
+  const result: number[] = [];
+  for (let i = whitened.length; i < mean.length; i++) {
+    let shift = 0;
+    for (let j = 0; j < whitened.length; j++) shift += lower[i * mean.length + j] * whitened[j];
+    result.push(mean[i] + shift);
+  }
+  return result;
+}
+
+function chooseTargets(
+  dimension: number,
+  indices: readonly number[],
+  targets?: readonly number[],
+): readonly number[] {
+  const chosen = targets ?? [...Array(dimension).keys()].filter((i) => !indices.includes(i));
+  checkIndices("targets", chosen, dimension);
+  const both = chosen.find((i) => indices.includes(i));
+  if (both !== undefined)
+    throw new RangeError(`Coordinate ${both} is in both indices and targets. Remove it from one.`);
+  if (chosen.length === 0)
+    throw new RangeError(
+      `${targets ? "targets is empty" : "indices lists every coordinate"}. Leave at least one to predict.`,
+    );
+  return chosen;
+}
+
+/**
+ * Factorises a mixture once, so that each conditioning takes only K · given · (given + targets) operations.
+ *
+ * @param indices The coordinates whose values will be given. It may be empty.
+ * @param targets The coordinates to predict; by default all the others, in ascending order.
+ * @example
+ * const conditioner = prepareConditioner(mixture, [0, 1]);
+ * const [third, fourth] = conditioner.marginals([0.2, -0.1]);
+ */
+export function prepareConditioner(
+  mixture: Mixture,
+  indices: readonly number[],
+  targets?: readonly number[],
+): Conditioner {
+  const dimension = checkMixture("mixture", mixture);
+  checkIndices("indices", indices, dimension);
+  const order = [...indices, ...chooseTargets(dimension, indices, targets)];
+  const given = indices.length;
+  const components = factorComponents(componentsOf(mixture, order));
+  const peaks = components.map(
+    ({ weight, lower }) => Math.log(weight) - halfLogDeterminant(lower, order.length, given),
+  );
+  const covariances = Object.freeze(components.map((component) => targetCovariance(component, given)));
+  const stdDevs = covariances[0].map((_, i) =>
+    Object.freeze(covariances.map((rows) => Math.sqrt(rows[i][i]))),
+  );
+  const whitened = new Float64Array(given);
+
+  function conditional(values: readonly number[]): Mixture {
+    checkVector("values", values, given);
+    const weights: number[] = [];
+    const means = components.map((component, k) => {
+      weights.push(peaks[k] - 0.5 * whiten(component, values, whitened));
+      return targetMean(component, whitened);
+    });
+    softmax("values", weights);
+    return { weights, means, covariances };
+  }
+
+  return {
+    condition: conditional,
+    marginals(values) {
+      const { weights, means } = conditional(values);
+      return stdDevs.map((own, i) => ({ weights, means: means.map((mean) => mean[i]), stdDevs: own }));
+    },
+    mean(values) {
+      const { weights, means } = conditional(values);
+      return stdDevs.map((_, i) => weights.reduce((total, weight, k) => total + weight * means[k][i], 0));
+    },
+  };
+}
+
+/**
+ * The distribution of the remaining coordinates, in ascending order, given `values` at `indices`.
+ *
+ * The weights are found in the log domain, so values far out in the tails still give a mixture.
+ *
+ * @example
+ * const pair = { weights: [1], means: [[0, 0]], covariances: [[[1, 0.5], [0.5, 1]]] };
+ * condition(pair, [0], [2]); // mean 1, variance 0.75
+ */
+export function condition(mixture: Mixture, indices: readonly number[], values: readonly number[]): Mixture {
+  return prepareConditioner(mixture, indices).condition(values);
+}

@@ -1,0 +1,58 @@
+import { factorComponents, type Component } from "./component.js";
+import { expectation } from "./expectation.js";
+import type { FitProblem } from "./fit-problem.js";
+import { kMeans } from "./k-means.js";
+import { maximization } from "./maximization.js";
+import { seededUniform } from "./random.js";
+
+/** Where a run of EM stands, in the training set's units. */
+export interface EmRun {
+  readonly components: readonly Component[];
+  readonly meanLogLikelihood: number;
+  readonly iterations: number;
+  /** What the last iteration changed the mean log-likelihood by. */
+  readonly change: number;
+}
+
+/** Every start runs to this tolerance, and only the best goes on to the caller's. */
+const SCREENING_TOLERANCE = 1e-4;
+
+const LLOYD_ROUNDS = 20;
+
+/** Iterates from `start`, which is `done` iterations into its run. */
+export function runEm(
+  problem: FitProblem,
+  start: readonly Component[],
+  tolerance: number,
+  done: number = 0,
+): EmRun {
+  const { columns, weights, effectiveSize, maxIterations } = problem;
+  const masses = start.map(() => new Float64Array(weights.length));
+  let components = start;
+  let previous = -Infinity;
+  for (let iterations = done; ; iterations++) {
+    const meanLogLikelihood =
+      expectation(columns, weights, factorComponents(components), masses) / effectiveSize;
+    const change = Math.abs(meanLogLikelihood - previous);
+    if (!(change >= tolerance) || iterations === maxIterations)
+      return { components, meanLogLikelihood, iterations, change };
+    previous = meanLogLikelihood;
+    components = maximization(problem, masses, components);
+    masses.length = components.length;
+  }
+}
+
+/** The best run from several k-means++ starts. */
+export function bestOfRestarts(problem: FitProblem, count: number): EmRun {
+  const { tolerance, maxIterations } = problem;
+  const uniform = seededUniform(problem.seed);
+  const restarts = count === 1 ? 1 : problem.restarts;
+  const screening = restarts === 1 ? tolerance : Math.max(tolerance, SCREENING_TOLERANCE);
+  const best = Array.from({ length: restarts }, (_, restart) => {
+    // Lloyd's method leads most seeds to the same clusters, so every other start goes without it.
+    const clusters = kMeans(problem, count, restart % 2 === 0 ? LLOYD_ROUNDS : 0, uniform);
+    return runEm(problem, maximization(problem, clusters), screening);
+  }).reduce((leader, run) => (run.meanLogLikelihood > leader.meanLogLikelihood + 1e-9 ? run : leader));
+  const finished = best.change < tolerance || best.iterations === maxIterations;
+  return finished ? best : runEm(problem, best.components, tolerance, best.iterations);
+}

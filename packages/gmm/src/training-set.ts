@@ -1,0 +1,101 @@
+import { checkVector, NON_NEGATIVE } from "./arguments.js";
+import { toColumns, type Columns } from "./columns.js";
+import { componentsOf, type Component } from "./component.js";
+import { normalize, type Mixture } from "./mixture.js";
+import { dot } from "./scatter.js";
+
+/** Samples with each column centred and scaled, so that no step of a fit depends on units. */
+export interface TrainingSet {
+  readonly columns: Columns;
+  /** Positive, and scaled to sum to the effective number of samples. */
+  readonly weights: Float64Array;
+  /** The effective number of samples, (Σw)² / Σw². */
+  readonly effectiveSize: number;
+  /** A sample is centers[j] + scales[j] · columns[j][i]. */
+  readonly centers: readonly number[];
+  readonly scales: readonly number[];
+}
+
+/** Beyond these spreads, a variance and its regularisation overflow or underflow. */
+const [LEAST_SCALE, MOST_SCALE] = [1e-140, 1e140];
+
+function relativeWeights(sampleWeights: readonly number[] | undefined, size: number): Float64Array {
+  if (sampleWeights === undefined) return new Float64Array(size).fill(1);
+  checkVector("options.sampleWeights", sampleWeights, size, NON_NEGATIVE);
+  const largest = sampleWeights.reduce((most, weight) => Math.max(most, weight), 0);
+  if (largest === 0) throw new RangeError("options.sampleWeights are all 0. Make at least one positive.");
+  return Float64Array.from(sampleWeights, (weight) => weight / largest);
+}
+
+/** Centres a column in place. Going by way of its first value leaves a constant column exactly 0. */
+function center(column: Float64Array, weights: Float64Array, total: number): number {
+  const first = column[0];
+  let offset = 0;
+  for (let i = 0; i < column.length; i++) offset += weights[i] * (column[i] - first);
+  const mean = first + offset / total;
+  for (let i = 0; i < column.length; i++) column[i] -= mean;
+  return mean;
+}
+
+function spread(centered: Float64Array, weights: Float64Array, total: number): number {
+  let squares = 0;
+  for (let i = 0; i < centered.length; i++) squares += weights[i] * centered[i] * centered[i];
+  if (squares === 0 && centered.some((value) => value !== 0)) return Number.MIN_VALUE;
+  return Math.sqrt(squares / total);
+}
+
+/** Validates and standardises the samples. With `commonScale`, all columns are scaled alike. */
+export function toTrainingSet(
+  samples: readonly (readonly number[])[],
+  sampleWeights: readonly number[] | undefined,
+  commonScale: boolean,
+): TrainingSet {
+  let columns = toColumns("samples", samples);
+  const given = relativeWeights(sampleWeights, samples.length);
+  if (given.includes(0)) columns = columns.map((column) => column.filter((_, i) => given[i] > 0));
+  const weights = given.includes(0) ? given.filter((weight) => weight > 0) : given;
+  let total = 0;
+  for (let i = 0; i < weights.length; i++) total += weights[i];
+  const factor = total / dot(weights, weights);
+  const effectiveSize = total * factor;
+  for (let i = 0; i < weights.length; i++) weights[i] *= factor;
+
+  const centers = columns.map((column) => center(column, weights, effectiveSize));
+  const spreads = columns.map((column) => spread(column, weights, effectiveSize));
+  // A constant column has no spread to measure its unit by, so its value stands in.
+  const scales = commonScale
+    ? spreads.map(() => Math.hypot(...spreads) / Math.sqrt(spreads.length) || Math.hypot(...centers) || 1)
+    : spreads.map((value, j) => (value === 0 ? Math.abs(centers[j]) || 1 : value));
+  columns.forEach((column, j) => {
+    const scale = scales[j];
+    if (!(scale >= LEAST_SCALE && scale <= MOST_SCALE && Number.isFinite(spreads[j])))
+      throw new RangeError(
+        `Column ${j} of samples spreads by less than ${LEAST_SCALE} or more than ${MOST_SCALE}. Change its unit.`,
+      );
+    for (let i = 0; i < column.length; i++) column[i] /= scale;
+  });
+  return { columns, weights, effectiveSize, centers, scales };
+}
+
+/** A mixture in the samples' units as components in the set's. */
+export function toStandardUnits(mixture: Mixture, { centers, scales }: TrainingSet): Component[] {
+  const dimension = scales.length;
+  return componentsOf(mixture).map(({ weight, mean, covariance }) => ({
+    weight,
+    mean: mean.map((value, j) => (value - centers[j]) / scales[j]),
+    covariance: covariance.map(
+      (value, at) => value / (scales[Math.floor(at / dimension)] * scales[at % dimension]),
+    ),
+  }));
+}
+
+/** Components in the set's units as a mixture in the samples'. */
+export function toSampleUnits(components: readonly Component[], { centers, scales }: TrainingSet): Mixture {
+  return {
+    weights: normalize(components.map(({ weight }) => weight)),
+    means: components.map(({ mean }) => scales.map((scale, j) => centers[j] + scale * mean[j])),
+    covariances: components.map(({ covariance }) =>
+      scales.map((across, i) => scales.map((down, j) => covariance[i * scales.length + j] * (across * down))),
+    ),
+  };
+}
