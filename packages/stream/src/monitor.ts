@@ -3,9 +3,14 @@ import { z } from "zod";
 import { createClock } from "./clock.js";
 import type { DetectorOptions } from "./detection.js";
 import { type ActiveEvent, createDetector } from "./detector.js";
+import { createGridSampler, type GridSampler } from "./grid-sampler.js";
 import type { Notice } from "./notice.js";
 import { readSample, type Sample, type SampleColumns } from "./read-sample.js";
-import { createResampler, GAP_STEPS } from "./resampler.js";
+
+/** A sample this early, as a share of the time between samples, still brings its tick. */
+const JITTER = 0.25;
+/** A time between samples above this many steps means that some were lost. */
+const GAP_STEPS = 1.5;
 
 /** What a monitor watches, and what its controller needs of it. */
 export interface MonitorOptions extends DetectorOptions {
@@ -60,23 +65,36 @@ export function createMonitor(options: MonitorOptions): Monitor {
   const rule = createClock(maxGapSeconds);
   const lastGoodPu: number[] = new Array<number>(voltageCount).fill(NaN);
 
-  let resample: ReturnType<typeof createResampler> | undefined;
+  let sampler: GridSampler | undefined;
   let frequencyHz: number[] = [];
   let voltagesPu: (readonly number[])[] = [];
   let latestSeconds = 0;
   let measuredSteps = 0;
   let held = false;
+  let gapUntilSeconds = -Infinity;
   let ticks: Tick[] = [];
   let notices: Notice[] = [];
 
-  function onStep(sample: Sample, inGap: boolean): void {
+  function onStep(timeSeconds: number, values: readonly number[]): void {
     const restarted = frequencyHz.length === 0;
-    frequencyHz = slide(frequencyHz, sample.frequencyHz, windowSamples);
-    voltagesPu = slide(voltagesPu, sample.voltagesPu, windowSamples);
-    measuredSteps = inGap || held ? 0 : measuredSteps + 1;
-    const event = detector.push(sample.frequencyHz);
-    const bridged = measuredSteps < windowSamples;
-    ticks.push({ timeSeconds: sample.timeSeconds, frequencyHz, voltagesPu, event, bridged, restarted });
+    frequencyHz = slide(frequencyHz, values[0], windowSamples);
+    voltagesPu = slide(voltagesPu, values.slice(1), windowSamples);
+    measuredSteps = held || timeSeconds < gapUntilSeconds ? 0 : measuredSteps + 1;
+    const event = detector.push(values[0]);
+    ticks.push({
+      timeSeconds,
+      frequencyHz,
+      voltagesPu,
+      event,
+      bridged: measuredSteps < windowSamples,
+      restarted,
+    });
+  }
+
+  function startSampler(originSeconds: number): GridSampler {
+    return createGridSampler({ originSeconds, stepSeconds }, (index, values) =>
+      onStep(Math.round((originSeconds + index * stepSeconds) * 1e6) / 1e6, values),
+    );
   }
 
   /** Fills each missing voltage with its last good reading, or with 1 pu until it has one. */
@@ -103,16 +121,17 @@ export function createMonitor(options: MonitorOptions): Monitor {
   function take(raw: Sample): void {
     const sample = holdVoltages(raw);
     const { timeSeconds } = sample;
-    if (resample) {
-      if (timeSeconds - latestSeconds > GAP_STEPS * stepSeconds) {
-        const message = `No sample between ${latestSeconds} s and ${timeSeconds} s. A straight line bridges the gap.`;
-        notices.push({ kind: "gap", message, timeSeconds });
-      }
-      resample(sample, onStep);
-    } else {
-      resample = createResampler(sample, stepSeconds);
-      onStep(sample, false);
+    const intervalSeconds = sampler ? timeSeconds - latestSeconds : 0;
+    const slackSeconds = JITTER * Math.min(stepSeconds, intervalSeconds);
+    gapUntilSeconds = -Infinity;
+    if (intervalSeconds > GAP_STEPS * stepSeconds) {
+      const message = `No sample between ${latestSeconds} s and ${timeSeconds} s. A straight line bridges the gap.`;
+      notices.push({ kind: "gap", message, timeSeconds });
+      gapUntilSeconds = timeSeconds - slackSeconds;
     }
+    sampler ??= startSampler(timeSeconds);
+    sampler.push(timeSeconds, [sample.frequencyHz, ...sample.voltagesPu]);
+    sampler.extendTo(timeSeconds + slackSeconds);
     latestSeconds = timeSeconds;
   }
 
@@ -122,7 +141,7 @@ export function createMonitor(options: MonitorOptions): Monitor {
     if (ruling.verdict === "drop") return;
     if (ruling.verdict === "restart") {
       detector.restart(Math.max(0, Math.round(ruling.jumpSeconds / stepSeconds) - 1));
-      resample = undefined;
+      sampler = undefined;
       frequencyHz = [];
       voltagesPu = [];
       measuredSteps = 0;

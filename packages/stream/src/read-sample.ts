@@ -14,11 +14,15 @@ export interface Sample {
   readonly voltagesPu: readonly number[];
 }
 
-/** Other names under which a sample's values may come, still in seconds, Hz and per unit. */
+/** A column of a study. Only one that is given by name can be found in a sample. */
+type Column = string | number;
+
+/** A study's `columns`: other names under which a sample's values may come, still in seconds, Hz and per unit. */
 export interface SampleColumns {
-  readonly time?: string;
-  readonly frequency?: string;
-  readonly voltages?: readonly string[];
+  readonly time?: Column | readonly Column[];
+  /** Several columns are averaged, by their weights if they have any. */
+  readonly frequency?: Column | readonly (Column | { readonly column: Column; readonly weight: number })[];
+  readonly voltages?: readonly Column[];
 }
 
 /** What a sample is checked against. */
@@ -44,7 +48,7 @@ export function readSample(
     const remedy = `Give ${names("timeSeconds", columns?.time)} in seconds or as an ISO date-time.`;
     return { kind: "malformed", message: `Dropped a sample whose time is ${show(time)}. ${remedy}` };
   }
-  const frequency = row.frequencyHz ?? column(row, columns?.frequency);
+  const frequency = row.frequencyHz ?? frequencyIn(row, columns?.frequency);
   const frequencyHz = readNumber(frequency);
   if (!(Math.abs(frequencyHz - nominalHz) <= PLAUSIBLE_SHARE * nominalHz)) {
     const remedy = `Give ${names("frequencyHz", columns?.frequency)} in Hz, near ${nominalHz}.`;
@@ -64,8 +68,15 @@ export function readSample(
   return { timeSeconds, frequencyHz, voltagesPu };
 }
 
-function column(row: Readonly<Record<string, unknown>>, name: string | undefined): unknown {
-  return name === undefined ? undefined : row[name];
+function column(row: Readonly<Record<string, unknown>>, name: unknown): unknown {
+  return typeof name === "string" ? row[name] : undefined;
+}
+
+function frequencyIn(row: Readonly<Record<string, unknown>>, source: SampleColumns["frequency"]): unknown {
+  if (typeof source !== "object") return column(row, source);
+  const parts = source.map((part) => (typeof part === "object" ? part : { column: part, weight: 1 }));
+  const total = parts.reduce((sum, { weight }) => sum + weight, 0);
+  return parts.reduce((sum, part) => sum + part.weight * readNumber(column(row, part.column)), 0) / total;
 }
 
 function readNumber(value: unknown): number {
@@ -80,8 +91,8 @@ function readTime(value: unknown): number {
   return Date.parse(`${date}T${clock}${zone}`) / 1000 + Number(fraction);
 }
 
-function names(field: string, alias: string | undefined): string {
-  return alias === undefined || alias === field ? field : `${field} or ${JSON.stringify(alias)}`;
+function names(field: string, alias: unknown): string {
+  return typeof alias !== "string" || alias === field ? field : `${field} or ${JSON.stringify(alias)}`;
 }
 
 function show(value: unknown): string {
