@@ -23,7 +23,7 @@ export interface MethodSummary {
   readonly safeShare: number;
   /** The one-sided 95 % Clopper–Pearson bound under `safeShare`. */
   readonly safeLowerBound: number;
-  /** Means over the scenarios that gave a result. */
+  /** Means over the scenarios that gave a result, or 0 if none did. */
   readonly meanMw: number;
   readonly meanCost: number;
   /** Scenarios that diverged or lost synchronism. */

@@ -1,1 +1,3 @@
+export { clopperPearsonLowerBound, eventsNeeded } from "./clopper-pearson.js";
 export type { Evaluation, FailedScenario, MethodSummary, Outcome } from "./evaluation.js";
+export { isSafe, summariseOutcomes, type SummaryOptions } from "./summarise-outcomes.js";
