@@ -1,3 +1,5 @@
+export { adaptPlant, checkPlant, type PlantNeeds } from "./adapt-plant.js";
+export { PlantError } from "./plant-error.js";
 export type {
   Plant,
   PlantDescription,
@@ -7,3 +9,17 @@ export type {
   PlantSample,
   Scenario,
 } from "./plant.js";
+export { type ProcessPlantOptions, startProcessPlant } from "./process-plant.js";
+export { parsePlantDescription } from "./protocol.js";
+export {
+  type Action,
+  type Measurement,
+  type Policy,
+  type Run,
+  runScenario,
+  type StopOptions,
+  type Trace,
+  type TracedRun,
+  traceScenario,
+} from "./run-scenario.js";
+export { listScenarios, type Purpose, STANDARD_SHIFT } from "./scenarios.js";
