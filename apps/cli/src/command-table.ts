@@ -9,15 +9,41 @@ export type CommandEntry = { readonly name: string; readonly summary: string } &
 /** Every command, in the order of `--help`. */
 export const COMMANDS: readonly CommandEntry[] = [
   {
+    name: "simulate",
+    summary: "Write training recordings and their study from a grid or your own simulator",
+    load: () => import("./commands/simulate.js"),
+  },
+  {
     name: "shed",
     summary: "One-shot load shedding",
     example: "drefc shed fit study.json --out controller.json",
-    commands: [],
+    commands: [
+      {
+        name: "fit",
+        summary: "Fit a controller to the recordings of a study",
+        load: () => import("./commands/shed-fit.js"),
+      },
+      {
+        name: "decide",
+        summary: "Decide how much to shed in recorded events",
+        load: () => import("./commands/shed-decide.js"),
+      },
+      {
+        name: "evaluate",
+        summary: "Compare a controller with other methods on fresh scenarios",
+        load: () => import("./commands/shed-evaluate.js"),
+      },
+    ],
   },
   {
     name: "dc",
     summary: "Closed-loop HVDC support",
     example: "drefc dc fit study.json --out regulator.json",
     commands: [],
+  },
+  {
+    name: "worker",
+    summary: "Run scenarios from a queue, for evaluations on many machines",
+    load: () => import("./commands/worker.js"),
   },
 ];

@@ -1,0 +1,16 @@
+import type { Scenario } from "@drefc/plant";
+import type { PlantIdentity } from "./plant-source.js";
+import type { Assignment, ScenarioResult } from "./task.js";
+
+/** Where scenarios run: on this machine's threads, or on workers behind a queue. */
+export interface Backend {
+  readonly plant: PlantIdentity;
+  /** Delivers exactly one result for each scenario, in any order. */
+  run(
+    assignment: Assignment,
+    scenarios: readonly Scenario[],
+    deliver: (index: number, result: ScenarioResult) => void,
+  ): Promise<void>;
+  /** Abandons any run, and frees everything. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,130 @@
+import type { FailedScenario } from "@drefc/evaluation";
+import { isInputError } from "@drefc/files";
+import type { PlantDescription, Scenario } from "@drefc/plant";
+import type { Backend } from "./backend.js";
+import { Interruption, unlessInterrupted } from "./interruption.js";
+import { printAboveBar, startProgressBar } from "./progress-bar.js";
+import { fingerprintInputs, fingerprintPlant } from "./run-inputs.js";
+import type { RunOptions } from "./run-options.js";
+import { openSavedProgress, type SavedProgress } from "./saved-progress.js";
+import { type ScenarioResult, type TaskName, type TaskResult, toJson } from "./task.js";
+import { openThreadBackend } from "./thread-backend.js";
+import { createWarner } from "./warnings.js";
+
+/** What came of a task. Every scenario is in `scenarios` or in `failed`, in the order given. */
+export interface TaskRun<Value> {
+  readonly values: readonly Value[];
+  /** The scenario of each value. */
+  readonly scenarios: readonly Scenario[];
+  readonly failed: readonly FailedScenario[];
+}
+
+/** A plant with warm workers. Results are the same for any number of threads or machines. */
+export interface Session {
+  readonly description: PlantDescription;
+  /** Runs a task on every scenario, under a progress bar with this label. Await it before the next. */
+  run<Name extends TaskName>(
+    task: Name,
+    payload: unknown,
+    scenarios: readonly Scenario[],
+    label: string,
+  ): Promise<TaskRun<TaskResult<Name>>>;
+}
+
+/**
+ * Opens a session for `work`, and closes it afterwards. Results are saved as they arrive, and stay on
+ * disk for `--resume` unless `work` succeeds.
+ *
+ * @param command The command's name, under which its progress is saved.
+ */
+export async function withSession<Value>(
+  command: string,
+  options: RunOptions,
+  work: (session: Session) => Promise<Value>,
+): Promise<Value> {
+  const progress = openSavedProgress(command, options, createWarner("warnings"));
+  let backend: Backend | undefined;
+  let value: Value;
+  try {
+    try {
+      backend = await openBackend(options);
+      value = await work(
+        createSession(backend, await fingerprintPlant(backend.plant, options.plant), progress),
+      );
+    } finally {
+      await backend?.close();
+    }
+  } catch (error) {
+    const path = progress.keep();
+    const advice = path && `The results so far are in ${path}. Add --resume to finish the run.`;
+    if (advice && !isInputError(error)) printAboveBar(advice);
+    // Dying of the signal tells a calling script to stop as well.
+    if (error instanceof Interruption) process.kill(process.pid, error.signal);
+    throw error;
+  }
+  await progress.discard();
+  return value;
+}
+
+async function openBackend(options: RunOptions): Promise<Backend> {
+  const warn = createWarner("retries");
+  if (options.queue === undefined) return openThreadBackend(options, warn);
+  return (await import("./queue/queue-backend.js")).openQueueBackend(options.queue, options, warn);
+}
+
+function createSession(backend: Backend, plant: string, progress: SavedProgress): Session {
+  const warn = createWarner("failures");
+  let running = false;
+  return {
+    description: backend.plant.description,
+    async run<Name extends TaskName>(
+      task: Name,
+      payload: unknown,
+      scenarios: readonly Scenario[],
+      label: string,
+    ) {
+      if (running) throw new Error("A session runs one task at a time, and none after an error.");
+      running = true;
+      const assignment = { task, payloadJson: toJson(payload, `The payload of ${task}`) };
+      const values = await progress.begin(fingerprintInputs(plant, assignment, scenarios));
+      const indices = [...scenarios.keys()];
+      const missing = indices.filter((index) => !values.has(index));
+      const saved = scenarios.length - missing.length;
+      if (saved > 0) printAboveBar(`${label}: resuming with ${saved} of ${scenarios.length} scenarios done.`);
+      const failures = new Map<number, FailedScenario>();
+      const bar = startProgressBar(label, scenarios.length, saved);
+
+      function deliver(position: number, result: ScenarioResult): void {
+        const index = missing[position];
+        bar.tick("failure" in result);
+        if ("json" in result) {
+          values.set(index, JSON.parse(result.json));
+          progress.save(index, result.json);
+        } else {
+          // A failure is not saved: whatever caused it may have been mended before a resumed run.
+          failures.set(index, { seed: scenarios[index].seed, message: result.failure });
+          warn(`Scenario ${scenarios[index].seed} gave no result. ${result.failure}`);
+        }
+      }
+
+      try {
+        await unlessInterrupted(
+          backend.run(
+            assignment,
+            missing.map((index) => scenarios[index]),
+            deliver,
+          ),
+        );
+      } finally {
+        bar.close();
+      }
+      running = false;
+      const done = indices.filter((index) => !failures.has(index));
+      return {
+        values: done.map((index) => values.get(index) as TaskResult<Name>),
+        scenarios: done.map((index) => scenarios[index]),
+        failed: indices.flatMap((index) => failures.get(index) ?? []),
+      };
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import type { Scenario } from "@drefc/plant";
+import { TASKS } from "../tasks/task-table.js";
+import { createPlantKeeper } from "./plant-keeper.js";
+import type { PlantIdentity, PlantSource } from "./plant-source.js";
+import { packError, type SentError } from "./sent-error.js";
+import type { Assignment, ScenarioResult, ScenarioTask } from "./task.js";
+
+/** A message to a thread. Each gets one answer, before the next is sent. */
+export type ThreadRequest =
+  | { readonly type: "identify" | "close" }
+  | {
+      readonly type: "run";
+      /** Left out while it is the same as in the last request. */
+      readonly assignment?: Assignment;
+      readonly scenarios: readonly Scenario[];
+      readonly plantDigest: string;
+    };
+
+/** A message from a thread: an answer, an error in its place, or a warning before either. */
+export type ThreadReply =
+  { readonly answer: unknown } | { readonly error: SentError } | { readonly warning: string };
+
+const port = parentPort as MessagePort;
+const send = (reply: ThreadReply): void => port.postMessage(reply);
+const keeper = createPlantKeeper(workerData as PlantSource, (warning) => send({ warning }));
+let task: Promise<ScenarioTask<unknown>>;
+
+port.on("message", (request: ThreadRequest) => {
+  serve(request).then(
+    (answer) => send({ answer }),
+    (error: unknown) => send({ error: packError(error) }),
+  );
+});
+
+async function serve(request: ThreadRequest): Promise<PlantIdentity | ScenarioResult[] | undefined> {
+  if (request.type === "identify") return keeper.identify();
+  if (request.type !== "run") return void (await keeper.close());
+  if (request.assignment) task = prepare(request.assignment);
+  const results: ScenarioResult[] = [];
+  for (const scenario of request.scenarios)
+    results.push(await keeper.run(await task, scenario, request.plantDigest));
+  return results;
+}
+
+async function prepare({ task: name, payloadJson }: Assignment): Promise<ScenarioTask<unknown>> {
+  return (await TASKS[name]()).prepare(JSON.parse(payloadJson));
+}

@@ -1,0 +1,9 @@
+/**
+ * Every task that a worker can run. A module's `prepare` validates its JSON payload, once in each
+ * worker, and gives the function that runs one scenario.
+ */
+export const TASKS = {
+  simulate: () => import("./simulate.js"),
+  "shed-evaluate": () => import("./shed-evaluate.js"),
+  "shed-run": () => import("./shed-run.js"),
+} as const;
