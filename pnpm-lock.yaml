@@ -369,15 +369,19 @@ importers:
       '@drefc/icdf':
         specifier: workspace:^
         version: link:../icdf
-      '@drefc/wasserstein':
-        specifier: workspace:^
-        version: link:../wasserstein
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
       quadprog:
         specifier: 1.6.1
         version: 1.6.1
+    devDependencies:
+      '@drefc/wasserstein':
+        specifier: workspace:^
+        version: link:../wasserstein
+      ml-xsadd:
+        specifier: ^3.0.1
+        version: 3.0.1
 
   packages/stream:
     dependencies:

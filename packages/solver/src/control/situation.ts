@@ -1,0 +1,36 @@
+import { checkObject, FINITE, FLOOR, readPerItem, readVector, type PerItem } from "../checks.js";
+import type { Bounds } from "../quadratic/box.js";
+
+/** What changes from one decision to the next. Bounds given here replace the model's for this solve. */
+export interface ControlSituation extends Bounds {
+  /** The predicted response without control, for each row. */
+  readonly freeResponse: ArrayLike<number>;
+  /** The least allowed response. -Infinity switches a row off. */
+  readonly limit: PerItem;
+  /** Kept above the limit. Default: 0. */
+  readonly margin?: PerItem;
+}
+
+/** The free response, and the level that the response must reach, for each row. */
+export interface Demand {
+  readonly free: readonly number[];
+  readonly required: readonly number[];
+}
+
+/** A checked copy of the rows of a situation. */
+export function readDemand(situation: ControlSituation, rows: number): Demand {
+  checkObject("situation", situation);
+  const free = readVector("freeResponse", situation.freeResponse, rows, FINITE);
+  const { margin = 0 } = situation;
+  const margins = readPerItem("margin", margin, rows, FINITE);
+  const required = readPerItem("limit", situation.limit, rows, FLOOR);
+  for (let row = 0; row < rows; row++) required[row] += margins[row];
+  return { free, required };
+}
+
+/** What the inputs must add to each row. */
+export function floorsOf({ free, required }: Demand): number[] {
+  const floors = required.slice();
+  for (let row = 0; row < floors.length; row++) floors[row] -= free[row];
+  return floors;
+}

@@ -1,0 +1,58 @@
+import { dot } from "../dot.js";
+import { diagonalMatrix, inverseFactor } from "./positive-definite.js";
+
+/** A constraint's direction where the cost is ½‖y‖², as a unit vector and the length that it had. */
+export interface Normal {
+  readonly unit: readonly number[];
+  readonly length: number;
+}
+
+/** The change of variables x = centre + L⁻ᵀy, under which a cost with Hessian LLᵀ is ½‖y‖². */
+export interface WhitenedRows {
+  /** The caller's rows, then one for each lower bound, then one for each upper bound. */
+  readonly rows: readonly (readonly number[])[];
+  /** How far each variable can move when y moves by 1. */
+  readonly leverage: readonly number[];
+  normal(index: number): Normal;
+  /** L⁻ᵀy. */
+  toVariables(point: readonly number[]): number[];
+  /** The minimum without constraints, for a linear term. */
+  centre(linear: readonly number[]): number[];
+}
+
+/** Factorises once. A row is transformed when it is first needed, which most never are. */
+export function whitenRows(hessian: number[][], callerRows: readonly (readonly number[])[]): WhitenedRows {
+  const inverse = inverseFactor(hessian);
+  const identity = diagonalMatrix(hessian.map(() => 1));
+  const rows = [...callerRows, ...identity, ...identity.map((row) => row.map((value) => -value))];
+  const normals = new Map<number, Normal>();
+
+  function normal(index: number): Normal {
+    let found = normals.get(index);
+    if (found === undefined) {
+      const direction = inverse.map((row) => dot(row, rows[index]));
+      const length = Math.hypot(...direction);
+      found = { unit: direction.map((value) => value / length), length };
+      normals.set(index, found);
+    }
+    return found;
+  }
+
+  function toVariables(point: readonly number[]): number[] {
+    const x: number[] = [];
+    for (let column = 0; column < inverse.length; column++) {
+      let sum = 0;
+      for (let row = column; row < inverse.length; row++) sum += inverse[row][column] * point[row];
+      x.push(sum);
+    }
+    return x;
+  }
+
+  return {
+    rows,
+    leverage: hessian.map((_, variable) => normal(callerRows.length + variable).length),
+    normal,
+    toVariables,
+    centre: (linear) => toVariables(inverse.map((row) => -dot(row, linear))),
+  };
+}
