@@ -1,0 +1,24 @@
+import type { PlantDescription } from "@drefc/plant";
+import type { Grid } from "./format/grid-schema.js";
+import { voltageNames } from "./format/value-faults.js";
+
+/** What the plant of a grid measures, and what may be done to it. */
+export function describePlant(grid: Grid): PlantDescription {
+  const { name, nominalHz, limitHz, stepSeconds, durationSeconds } = grid;
+  return {
+    name,
+    nominalHz,
+    limitHz,
+    stepSeconds,
+    durationSeconds,
+    voltages: voltageNames(grid),
+    loads: grid.loads.flatMap(({ name, shed }) => (shed ? [{ name, ...shed }] : [])),
+    links: grid.links.map(({ name, minMw, maxMw, rampMwPerSecond, cost }) => ({
+      name,
+      minMw,
+      maxMw,
+      rampMwPerSecond,
+      cost,
+    })),
+  };
+}

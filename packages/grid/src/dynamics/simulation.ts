@@ -1,0 +1,106 @@
+import type { PlantInputs } from "@drefc/plant";
+import type { Grid } from "../format/grid-schema.js";
+import type { PowerSystem } from "./power-system.js";
+import { createRungeKutta } from "./runge-kutta.js";
+
+/** The most that a step may be, times the fastest rate. Runge–Kutta is stable up to about 2.8. */
+const STEP_TIMES_RATE = 2;
+const SAME_INSTANT_SECONDS = 1e-9;
+const COLLAPSED_VOLTAGE_PU = 0.5;
+const COLLAPSED_SPEED_PU = 0.1;
+
+/** What was true at the end of an interval. After a collapse, the last that was known. */
+export interface Reading {
+  readonly frequencyHz: number;
+  /** The lowest frequency in the interval. */
+  readonly lowestHz: number;
+  readonly voltagesPu: readonly number[];
+  readonly collapse: string | undefined;
+}
+
+/** One run of a power system through time, without noise. */
+export interface Simulation {
+  /** The present state. */
+  readonly state: Float64Array;
+  /** Applies inputs at a time that has not passed. */
+  schedule(seconds: number, inputs: PlantInputs): void;
+  /** Runs to a time. What is scheduled for that very instant comes after the reading. */
+  runTo(seconds: number): Reading;
+}
+
+/** Starts a run from the steady state, reading the voltages at these positions of the reduced network. */
+export function startSimulation(grid: Grid, system: PowerSystem, measured: readonly number[]): Simulation {
+  const { machines, voltages } = system;
+  const longestStep = Math.min(grid.integrationSeconds, STEP_TIMES_RATE / system.fastestRate);
+  const state = system.restingState.slice();
+  const rates = new Float64Array(state.length);
+  const takeStep = createRungeKutta(state.length, system.evaluate);
+  const agenda = [{ seconds: grid.scenarios.eventSeconds, act: system.disturb }];
+  const magnitude = (bus: number): number => Math.sqrt(voltages[2 * bus] ** 2 + voltages[2 * bus + 1] ** 2);
+  let now = 0;
+  let resting = true;
+  let speed = 0;
+  let lowestSpeed = 0;
+  let collapse: string | undefined;
+  system.reset();
+  let voltagesPu = measured.map(magnitude);
+
+  /** Brings the rates and voltages up to the present state, and says why the run cannot go on from it. */
+  function diagnose(): string | undefined {
+    if (machines.hasSlipped(state)) return "lost synchronism";
+    if (!(Math.abs(speed) < COLLAPSED_SPEED_PU)) return "frequency collapse";
+    if (!system.evaluate(state, rates)) return "voltage collapse";
+    for (let bus = 0; bus < voltages.length / 2; bus++) {
+      if (magnitude(bus) < COLLAPSED_VOLTAGE_PU) return "voltage collapse";
+    }
+    return undefined;
+  }
+
+  function integrateTo(seconds: number): void {
+    const steps = resting ? 0 : Math.ceil((seconds - now - SAME_INSTANT_SECONDS) / longestStep);
+    const length = (seconds - now) / steps;
+    for (let step = 0; step < steps && !collapse; step++) {
+      const before = speed;
+      const slope = machines.centreSpeed(rates) * length;
+      if (takeStep(state, rates, length) && Number.isFinite(machines.centreSpeed(state))) {
+        machines.limit(state);
+        speed = machines.centreSpeed(state);
+        lowestSpeed = Math.min(lowestSpeed, lowestOnParabola(before, slope, speed));
+        collapse = diagnose();
+      } else collapse = "voltage collapse";
+    }
+    now = seconds;
+  }
+
+  return {
+    state,
+    schedule(seconds, inputs) {
+      const place = agenda.findLastIndex((entry) => entry.seconds <= seconds) + 1;
+      agenda.splice(place, 0, { seconds, act: () => system.control(inputs) });
+    },
+    runTo(seconds) {
+      lowestSpeed = speed;
+      while (!collapse && agenda.length > 0 && agenda[0].seconds < seconds - SAME_INSTANT_SECONDS) {
+        const [next] = agenda.splice(0, 1);
+        integrateTo(next.seconds);
+        next.act();
+        resting = false;
+        // A trip takes a rotor out of the centre of inertia.
+        if (!collapse) speed = machines.centreSpeed(state);
+        collapse ??= diagnose();
+      }
+      integrateTo(seconds);
+      if (!collapse) voltagesPu = measured.map(magnitude);
+      const { nominalHz } = grid;
+      const lowestHz = nominalHz * (1 + Math.min(lowestSpeed, speed));
+      return { frequencyHz: nominalHz * (1 + speed), lowestHz, voltagesPu, collapse };
+    },
+  };
+}
+
+/** The least value on [0, 1] of the parabola with these ends and this slope at 0. */
+function lowestOnParabola(start: number, slope: number, end: number): number {
+  const curvature = end - start - slope;
+  const turnsWithin = slope < 0 && slope + 2 * curvature > 0;
+  return turnsWithin ? start - (slope * slope) / (4 * curvature) : Math.min(start, end);
+}

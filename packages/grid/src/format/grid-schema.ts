@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { linkSchema, loadSchema, renewableSchema } from "./device-schema.js";
+import { busId, name, nonNegative, type Parsed, positive } from "./fields.js";
+import { machineSchema } from "./machine-schema.js";
+import { networkSchema } from "./network-schema.js";
+import { scenariosSchema } from "./scenario-schema.js";
+
+/** The latest version of the grid format. */
+export const FORMAT_VERSION = 1;
+
+/** A grid file whose network is written out. */
+export const gridSchema = z.strictObject({
+  formatVersion: z.literal(FORMAT_VERSION),
+  name,
+  description: z.string().optional(),
+  nominalHz: positive,
+  limitHz: positive,
+  /** The time between samples. */
+  stepSeconds: z.number().min(0.001).max(10).default(0.1),
+  durationSeconds: positive.max(3600).default(30),
+  /** The time from an input to its first effect. */
+  controlDelaySeconds: nonNegative.default(0.1),
+  /** The longest step of the integrator. Fast dynamics shorten it further. */
+  integrationSeconds: z.number().min(0.0001).default(0.02),
+  network: networkSchema,
+  machines: z.array(machineSchema).min(1),
+  loads: z.array(loadSchema).default([]),
+  renewables: z.array(renewableSchema).default([]),
+  links: z.array(linkSchema).default([]),
+  measurements: z
+    .strictObject({
+      voltageBuses: z.array(busId).default([]),
+      frequencyNoiseHz: nonNegative.default(0.001),
+      voltageNoisePu: nonNegative.default(0.0005),
+    })
+    .prefault({}),
+  scenarios: scenariosSchema,
+});
+
+/** A power system with its scenarios: self-contained, JSON-safe, and with every default filled in. */
+export type Grid = Parsed<typeof gridSchema>;

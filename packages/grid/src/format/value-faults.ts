@@ -1,0 +1,92 @@
+import type { Grid } from "./grid-schema.js";
+
+/** The values of a grid that contradict one another. */
+export function* valueFaults(grid: Grid): Generator<string> {
+  const { nominalHz, limitHz, durationSeconds, scenarios } = grid;
+  if (limitHz >= nominalHz || limitHz < nominalHz / 2) {
+    yield `limitHz: ${limitHz} is not a little below nominalHz, ${nominalHz}. Give the lowest frequency allowed, in hertz.`;
+  }
+  if (scenarios.eventSeconds + grid.stepSeconds > durationSeconds) {
+    yield `scenarios.eventSeconds: no sample follows ${scenarios.eventSeconds} s within durationSeconds, ${durationSeconds}. Lengthen the scenario.`;
+  }
+  yield* nameFaults(grid);
+  yield* machineFaults(grid);
+  yield* deviceFaults(grid);
+  yield* eventFaults(grid);
+}
+
+/** The names of the measured voltages: each bus's own name, or `V` and its number. */
+export function voltageNames({ network, measurements }: Grid): string[] {
+  return measurements.voltageBuses.map(
+    (bus) => network.buses.find(({ id }) => id === bus)?.name ?? `V${bus}`,
+  );
+}
+
+function* nameFaults(grid: Grid): Generator<string> {
+  const taken = new Set<string>();
+  for (const list of ["machines", "loads", "renewables", "links"] as const) {
+    for (const [index, { name }] of grid[list].entries()) {
+      if (taken.has(name)) yield `${list}[${index}].name: "${name}" is used twice. Rename one.`;
+      taken.add(name);
+    }
+  }
+  for (const [index, name] of voltageNames(grid).entries()) {
+    if (taken.has(name)) {
+      yield `measurements.voltageBuses[${index}]: its name "${name}" is used twice. List each bus once, under a name of its own.`;
+    }
+    taken.add(name);
+  }
+}
+
+function* machineFaults({ machines }: Grid): Generator<string> {
+  for (const [index, { mw, slack, transientReactancePu, fluxDecay, governor }] of machines.entries()) {
+    for (const field of ["directReactancePu", "quadratureReactancePu"] as const) {
+      if (fluxDecay && fluxDecay[field] < transientReactancePu) {
+        yield `machines[${index}].fluxDecay.${field}: ${fluxDecay[field]} is below transientReactancePu, ${transientReactancePu}. Give both on ratedMva.`;
+      }
+    }
+    if (governor && !slack && (mw < governor.minMw || mw > governor.maxMw)) {
+      yield `machines[${index}].mw: ${mw} is outside its governor's ${governor.minMw} to ${governor.maxMw} MW. Change the dispatch or the limits.`;
+    }
+  }
+}
+
+function* deviceFaults({ loads, renewables, links, scenarios }: Grid): Generator<string> {
+  for (const [index, { mw, shed }] of loads.entries()) {
+    const leastMw = mw * scenarios.vary.load[0];
+    if (shed && shed.maxMw > leastMw) {
+      yield `loads[${index}].shed.maxMw: ${shed.maxMw} is more than the ${leastMw} MW that the load may fall to. Lower it.`;
+    }
+    if (shed?.stepMw !== undefined && shed.stepMw > shed.maxMw) {
+      yield `loads[${index}].shed.stepMw: ${shed.stepMw} is more than maxMw, ${shed.maxMw}. Lower it.`;
+    }
+  }
+  for (const [index, { mw, ratedMw }] of renewables.entries()) {
+    if (mw > ratedMw) yield `renewables[${index}].mw: ${mw} is more than ratedMw, ${ratedMw}. Lower it.`;
+  }
+  for (const [index, { mw, converter }] of links.entries()) {
+    if (mw === 0 && converter === "lineCommutated") {
+      yield `links[${index}].mw: a line-commutated link cannot idle at 0 MW. Give its schedule.`;
+    }
+  }
+}
+
+function* eventFaults({ machines, renewables, loads, links, scenarios }: Grid): Generator<string> {
+  for (const [index, event] of scenarios.events.entries()) {
+    const [field, name, choices] =
+      event.kind === "trip"
+        ? ["unit", event.unit, [...machines, ...renewables]]
+        : event.kind === "loadStep"
+          ? ["load", event.load, loads.filter(({ mw }) => mw > 0)]
+          : ["link", event.link, links];
+    const place = `scenarios.events[${index}].${field}`;
+    const names = choices.map((choice) => choice.name);
+    if (!names.includes(name)) {
+      const remedy = names.length > 0 ? `Choose from ${names.slice(0, 20).join(", ")}` : "Remove the event";
+      yield `${place}: there is no ${field} "${name}" that this event can act on. ${remedy}.`;
+    }
+    if (event.kind === "trip" && event.share[1] === 1 && machines.every((machine) => machine.name === name)) {
+      yield `${place}: tripping "${name}" leaves no machine to set the frequency. Give a share below 1.`;
+    }
+  }
+}

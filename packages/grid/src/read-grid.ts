@@ -1,0 +1,39 @@
+import { dirname, isAbsolute, join } from "node:path";
+import { checkFormatVersion, InputError, readJsonFile, validate } from "@drefc/files";
+import { FORMAT_VERSION, type Grid } from "./format/grid-schema.js";
+import { parseGrid, pointsToCase } from "./format/parse-grid.js";
+import cseeFs from "./grids/csee-fs.json" with { type: "json" };
+import { caseGridSchema, inlineCase } from "./matpower/inline-case.js";
+import { readCase } from "./matpower/read-case.js";
+
+/**
+ * Reads and validates a grid file. A MATPOWER case that it names, relative to itself, is written into the
+ * result, which therefore needs no file.
+ *
+ * @throws InputError naming the file and the faulty field or line.
+ */
+export async function readGrid(path: string): Promise<Grid> {
+  if (/\.m$/i.test(path)) {
+    throw new InputError(
+      `${path} is a MATPOWER case, which has no dynamics. Write a grid file with "network": { "matpower": … } that names it.`,
+    );
+  }
+  const document = await readJsonFile(path);
+  if (!pointsToCase(document)) return parseGrid(document, path);
+  checkFormatVersion(document, FORMAT_VERSION, path);
+  const dynamics = validate(caseGridSchema, document, path);
+  const { matpower } = dynamics.network;
+  const casePath = isAbsolute(matpower) ? matpower : join(dirname(path), matpower.replaceAll("\\", "/"));
+  return inlineCase(dynamics, await readCase(casePath), `${path} with ${casePath}`);
+}
+
+/**
+ * The CSEE-FS benchmark system: this package's dynamic models on the network of your own copy of `HFLF.m`.
+ * The case has a non-commercial licence and is not included, and the result holds its data.
+ *
+ * @throws InputError when the file is not that case.
+ */
+export async function readCseeFsGrid(casePath: string): Promise<Grid> {
+  const dynamics = validate(caseGridSchema, cseeFs, "CSEE-FS");
+  return inlineCase(dynamics, await readCase(casePath), `${casePath}, taken as HFLF.m of CSEE-FS`);
+}
