@@ -15,10 +15,10 @@ export function* valueFaults(grid: Grid): Generator<string> {
   yield* eventFaults(grid);
 }
 
-/** The names of the measured voltages: each bus's own name, or `V` and its number. */
+/** The names of the measured voltages: such as `v_bus5_pu`, or `v_north_pu` for a bus with a name. */
 export function voltageNames({ network, measurements }: Grid): string[] {
   return measurements.voltageBuses.map(
-    (bus) => network.buses.find(({ id }) => id === bus)?.name ?? `V${bus}`,
+    (bus) => `v_${network.buses.find(({ id }) => id === bus)?.name ?? `bus${bus}`}_pu`,
   );
 }
 
