@@ -2,3 +2,6 @@ packages:
   - packages/*
   - apps/*
   - bench
+
+ignoredBuiltDependencies:
+  - msgpackr-extract

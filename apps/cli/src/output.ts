@@ -30,3 +30,8 @@ export function formatFacts(facts: readonly (readonly [label: string, text: stri
 export function formatPercent(share: number): string {
   return `${(100 * share).toFixed(1)} %`;
 }
+
+/** A small frequency in millihertz with one decimal: `61.3 mHz`. */
+export function formatMhz(hz: number): string {
+  return `${(1000 * hz).toFixed(1)} mHz`;
+}

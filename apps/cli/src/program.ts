@@ -9,6 +9,8 @@ export function createProgram(): Command {
     .description("Distributionally robust emergency frequency control.")
     .version(version)
     .showHelpAfterError("Add --help for the options and an example.")
+    // A misspelt option is echoed whole, and may hold a queue's password.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/(rediss?:\/\/)\S*@/g, "$1")) })
     .exitOverride();
   addExample(program, "drefc demo --out drefc-demo");
   addCommands(program, COMMANDS);

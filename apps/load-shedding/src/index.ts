@@ -1,1 +1,14 @@
-export {};
+export { baselineMargins, errorDeviationHz, radiusMargins } from "./baselines.js";
+export { calibrateController, type CalibrationRun } from "./calibrate.js";
+export { type ControlledRun, createClosedLoop } from "./closed-loop.js";
+export { type ComparisonOptions, createComparison, type ScenarioComparison } from "./compare.js";
+export { type Controller, parseController, readController } from "./controller.js";
+export { costByConfidence, type CostPoint } from "./cost-curve.js";
+export { decideRecorded } from "./decide-recorded.js";
+export { createDecider, type Decider, type Decision } from "./decider.js";
+export { type ControllerFit, fitController, type HeldOutEvent } from "./fit.js";
+export { marginWarnings } from "./margin-warnings.js";
+export { plantNeedsOf } from "./plant-needs.js";
+export { recordTraining } from "./record-training.js";
+export { createShedder, type ShedAction, type Shedder } from "./shedder.js";
+export type { MeasuredWindow } from "./window.js";

@@ -1,0 +1,16 @@
+import { validate } from "@drefc/files";
+import { createComparison, parseController, type ScenarioComparison } from "@drefc/load-shedding";
+import { z } from "zod";
+import type { ScenarioTask } from "../run/task.js";
+
+const payloadSchema = z.strictObject({
+  controller: z.unknown(),
+  marginsHz: z.record(z.string(), z.number()),
+  yardsticks: z.boolean(),
+});
+
+/** Runs a scenario under each method of load shedding. */
+export function prepare(payload: unknown): ScenarioTask<ScenarioComparison> {
+  const { controller, ...options } = validate(payloadSchema, payload, "The payload of shed-evaluate");
+  return createComparison(parseController(controller), options);
+}

@@ -1,0 +1,49 @@
+import { baselineMargins } from "./baselines.js";
+import type { Controller } from "./controller.js";
+import { createDecider } from "./decider.js";
+import { sizeMargin } from "./margin.js";
+import type { MeasuredWindow } from "./window.js";
+
+/** What the controller would shed at one confidence, as means over the windows. */
+export interface CostPoint {
+  readonly confidence: number;
+  readonly marginHz: number;
+  readonly meanMw: number;
+  readonly meanCost: number;
+  /** `meanCost` over that of the `robust` baseline; 0 when that sheds nothing. */
+  readonly shareOfRobust: number;
+  /** Whether the held-out errors show this confidence. If not, the margin is extrapolated from the mixture. */
+  readonly supported: boolean;
+}
+
+/** The cost of deciding on these windows at each confidence. γ is calibrated anew for each, unless the study gave it. */
+export function costByConfidence(
+  controller: Controller,
+  windows: readonly MeasuredWindow[],
+  confidences: readonly number[] = [0.8, 0.9, 0.95, 0.975, 0.99, 0.995, 0.999],
+): CostPoint[] {
+  const { margin } = controller;
+  const decider = createDecider(controller);
+  const means = (marginHz: number): { meanMw: number; meanCost: number } => {
+    const decisions = windows.map((window) => decider.decide(window, marginHz));
+    return {
+      meanMw: decisions.reduce((sum, { totalMw }) => sum + totalMw / windows.length, 0),
+      meanCost: decisions.reduce((sum, { cost }) => sum + cost / windows.length, 0),
+    };
+  };
+  const robustCost = means(baselineMargins(controller).robust).meanCost;
+  const gamma = margin.gammaSource === "study" ? margin.gamma : undefined;
+  return confidences.map((confidence) => {
+    const { marginHz, coverageLowerBound } = sizeMargin(margin, { confidence, method: margin.method, gamma });
+    const { meanMw, meanCost } = means(marginHz);
+    const shareOfRobust = robustCost > 0 ? meanCost / robustCost : 0;
+    return {
+      confidence,
+      marginHz,
+      meanMw,
+      meanCost,
+      shareOfRobust,
+      supported: coverageLowerBound >= confidence,
+    };
+  });
+}

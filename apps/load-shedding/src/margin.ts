@@ -1,0 +1,96 @@
+import { clopperPearsonLowerBound } from "@drefc/evaluation";
+import { scalarMarginal, selectMixture, fitMixture } from "@drefc/gmm";
+import { robustMarginValue } from "@drefc/solver";
+import type { Study } from "@drefc/study";
+import { toleranceBound } from "@drefc/training";
+import { z } from "zod";
+
+export const marginSchema = z.strictObject({
+  /** ζ: the predicted frequency is held this far above the limit. */
+  marginHz: z.number().nonnegative(),
+  method: z.enum(["exact", "paper"]),
+  /** The bound on MW2², in Hz². */
+  gamma: z.number().nonnegative(),
+  gammaSource: z.enum(["calibrated", "study"]),
+  mixture: z
+    .strictObject({
+      weights: z.array(z.number().nonnegative()).min(1),
+      means: z.array(z.number()),
+      stdDevs: z.array(z.number().nonnegative()),
+    })
+    .refine(
+      ({ weights, means, stdDevs }) =>
+        means.length === weights.length &&
+        stdDevs.length === weights.length &&
+        Math.abs(weights.reduce((sum, weight) => sum + weight, 0) - 1) < 1e-6,
+      "each component needs a weight, a mean and a deviation, and the weights must sum to 1.",
+    ),
+  errorSource: z.enum(["recordings", "plant"]),
+  /** The out-of-sample nadir errors near the limit, predicted minus actual, that the mixture describes. */
+  errorsHz: z.array(z.number()).min(1),
+  /** Further events that no margin would have saved. They count against the coverage. */
+  lostEvents: z.int().nonnegative(),
+  /** The share of those events that the margin covers, and its one-sided 95 % Clopper–Pearson bound. */
+  coverage: z.number().min(0).max(1),
+  coverageLowerBound: z.number().min(0).max(1),
+});
+
+/** A safety margin, with the evidence for it. */
+export type Margin = z.output<typeof marginSchema>;
+
+/** The errors that a margin is sized on. */
+export type ErrorSample = Pick<Margin, "errorSource" | "errorsHz" | "lostEvents">;
+
+/** The fields of a study that shape the margin. */
+export type MarginSettings = Pick<Study, "confidence" | "method" | "gamma" | "components" | "seed">;
+
+/** Fits the error mixture, and takes the worst case over the ball around it (DREFC-L). */
+export function fitMargin(sample: ErrorSample, settings: MarginSettings): Margin {
+  const { components, seed } = settings;
+  const rows = sample.errorsHz.map((errorHz) => [errorHz]);
+  const fit = components ? fitMixture(rows, { components, seed }) : selectMixture(rows, { seed });
+  const { weights, means, stdDevs } = scalarMarginal(fit.mixture);
+  return sizeMargin(
+    { ...sample, mixture: { weights: [...weights], means: [...means], stdDevs: [...stdDevs] } },
+    settings,
+  );
+}
+
+/** The margin over a fitted mixture. Without a given γ it takes the smallest that the held-out errors allow. */
+export function sizeMargin(
+  fitted: ErrorSample & Pick<Margin, "mixture">,
+  { confidence, method, gamma: givenGamma }: Pick<MarginSettings, "confidence" | "method" | "gamma">,
+): Margin {
+  const { mixture, errorSource, errorsHz, lostEvents } = fitted;
+  const marginAt = (gamma: number): number => robustMarginValue(mixture, { confidence, gamma, method });
+  const gamma = givenGamma ?? smallestGamma(marginAt, toleranceBound(errorsHz, confidence, lostEvents));
+  // A model that errs on the safe side earns no licence to predict a frequency under the limit.
+  const marginHz = Math.max(marginAt(gamma), 0);
+  const covered = errorsHz.filter((errorHz) => errorHz <= marginHz).length;
+  const events = errorsHz.length + lostEvents;
+  return {
+    marginHz,
+    method,
+    gamma,
+    gammaSource: givenGamma === undefined ? "calibrated" : "study",
+    mixture,
+    errorSource,
+    errorsHz,
+    lostEvents,
+    coverage: covered / events,
+    coverageLowerBound: clopperPearsonLowerBound(covered, events),
+  };
+}
+
+function smallestGamma(marginAt: (gamma: number) => number, targetHz: number): number {
+  const missingHz = targetHz - marginAt(0);
+  if (missingHz <= 0) return 0;
+  // Shifting the whole mixture by the missing amount is a move of that length, so the radius is no larger.
+  let [short, enough] = [0, 2 * missingHz];
+  for (let halving = 0; halving < 30; halving++) {
+    const radius = (short + enough) / 2;
+    if (marginAt(radius ** 2) >= targetHz) enough = radius;
+    else short = radius;
+  }
+  return enough ** 2;
+}

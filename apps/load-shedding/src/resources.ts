@@ -1,0 +1,28 @@
+import type { resourceSchema } from "@drefc/study";
+import type { z } from "zod";
+
+/** A load that may be shed. */
+export type Resource = z.output<typeof resourceSchema>;
+
+/** Rounds an amount to what a resource can shed: up to whole blocks, and no more than it has. */
+export function sheddableMw({ maxMw, stepMw }: Pick<Resource, "maxMw" | "stepMw">, wantedMw: number): number {
+  if (stepMw === undefined) return Math.min(wantedMw, maxMw);
+  const blocks = Math.min(Math.ceil(wantedMw / stepMw - 1e-9), Math.floor(maxMw / stepMw + 1e-9));
+  return Math.min(Math.max(blocks, 0) * stepMw, maxMw);
+}
+
+/** The total of an action, and its cost uᵀRu. */
+export function priceOf(
+  resources: readonly Resource[],
+  shedMw: readonly number[],
+): { totalMw: number; cost: number } {
+  return {
+    totalMw: shedMw.reduce((sum, mw) => sum + mw, 0),
+    cost: shedMw.reduce((sum, mw, index) => sum + resources[index].cost * mw * mw, 0),
+  };
+}
+
+/** For each resource, whether the model has it lift the frequency over the horizon as a whole. */
+export function liftsFrequency(heldResponse: readonly (readonly number[])[]): boolean[] {
+  return heldResponse[0].map((_, index) => heldResponse.reduce((sum, row) => sum + row[index], 0) > 0);
+}

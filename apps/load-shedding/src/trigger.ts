@@ -1,0 +1,56 @@
+import { windowLength } from "@drefc/koopman";
+import { createMonitor, type Notice, type Tick } from "@drefc/stream";
+import type { Controller } from "./controller.js";
+
+/** The monitor's settings, and how long after an event's onset the decision falls. */
+export type TriggerSettings = Parameters<typeof createMonitor>[0] & { readonly actAfterSeconds: number };
+
+/** The tick at which to decide on an event. */
+export interface Due {
+  readonly tick: Tick;
+  readonly event: number;
+  readonly lateSeconds: number;
+}
+
+/** Watches a stream, and gives one tick for each event: the first at or after its moment of decision. */
+export function createTrigger({
+  actAfterSeconds,
+  ...settings
+}: TriggerSettings): (sample: unknown) => { due: Due[]; notices: readonly Notice[] } {
+  const monitor = createMonitor(settings);
+  const decisionSteps = Math.round(actAfterSeconds / settings.stepSeconds);
+  let lastFired = 0;
+  return (sample) => {
+    const { ticks, notices } = monitor.push(sample);
+    const due: Due[] = [];
+    for (const tick of ticks) {
+      const { event } = tick;
+      if (!event || event.number === lastFired || event.stepsSinceOnset < decisionSteps) continue;
+      lastFired = event.number;
+      due.push({
+        tick,
+        event: event.number,
+        lateSeconds: (event.stepsSinceOnset - decisionSteps) * settings.stepSeconds,
+      });
+    }
+    return { due, notices };
+  };
+}
+
+export function triggerSettingsOf({ reading, model }: Controller): TriggerSettings {
+  const { nominalHz, stepSeconds, detection, actAfterSeconds, columns } = reading;
+  const name = (column: unknown): string | undefined => (typeof column === "string" ? column : undefined);
+  return {
+    nominalHz,
+    stepSeconds,
+    detection,
+    actAfterSeconds,
+    windowSamples: windowLength(model.observable),
+    voltageCount: model.algebraicCount,
+    columns: {
+      time: name(columns.time),
+      frequency: name(columns.frequency),
+      voltages: columns.voltages.map(String),
+    },
+  };
+}
