@@ -3,16 +3,13 @@ import { checkNotEmpty, checkVector } from "./arguments.js";
 /** Points stored as one array for each coordinate, so that inner loops run along contiguous memory. */
 export type Columns = readonly Float64Array[];
 
-/** How many points the blocked kernels take at a time: few enough to stay in the first-level cache. */
-export const BLOCK = 64;
-
 /** Validates rows of equal length and copies them into columns. */
-export function toColumns(name: string, rows: readonly (readonly number[])[], dimension?: number): Columns {
+export function toColumns(name: string, rows: readonly (readonly number[])[]): Columns {
   checkNotEmpty(name, rows);
   if (typeof rows[0] === "number")
     throw new TypeError(`${name} must be an array of rows. For scalars, pass ${name}.map((x) => [x]).`);
   checkNotEmpty(`${name}[0]`, rows[0]);
-  const width = dimension ?? rows[0].length;
+  const width = rows[0].length;
   const columns = Array.from({ length: width }, () => new Float64Array(rows.length));
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];

@@ -51,3 +51,25 @@ export function pooledCovariance(components: readonly Component[]): Float64Array
   }
   return pooled;
 }
+
+/** Writes z = L⁻¹ (values − mean) for as many leading coordinates as `whitened` holds, and gives ‖z‖². */
+export function whiten(
+  { mean, lower }: FactoredComponent,
+  values: readonly number[],
+  whitened: Float64Array,
+): number {
+  let distanceSquared = 0;
+  for (let i = 0; i < whitened.length; i++) {
+    const row = i * mean.length;
+    let rest = values[i] - mean[i];
+    for (let j = 0; j < i; j++) rest -= lower[row + j] * whitened[j];
+    whitened[i] = rest / lower[row + i];
+    distanceSquared += whitened[i] * whitened[i];
+  }
+  return distanceSquared;
+}
+
+/** log(weight · density) at the mean, if the covariance's determinant were 1. */
+export function logPeak(weight: number, dimension: number): number {
+  return Math.log(weight) - 0.5 * dimension * Math.log(2 * Math.PI);
+}

@@ -1,6 +1,6 @@
 import { checkIndices, checkVector } from "./arguments.js";
 import { halfLogDeterminant } from "./cholesky.js";
-import { componentsOf, factorComponents, type FactoredComponent } from "./component.js";
+import { componentsOf, factorComponents, whiten, type FactoredComponent } from "./component.js";
 import { checkMixture, type Mixture, type ScalarMixture } from "./mixture.js";
 import { softmax } from "./softmax.js";
 
@@ -35,23 +35,6 @@ function targetCovariance(
     return total;
   };
   return Object.freeze(targets.map((i) => Object.freeze(targets.map((j) => entry(i, j)))));
-}
-
-/** Writes z into `whitened`, and gives ‖z‖². */
-function whiten(
-  { mean, lower }: FactoredComponent,
-  values: readonly number[],
-  whitened: Float64Array,
-): number {
-  let distanceSquared = 0;
-  for (let i = 0; i < whitened.length; i++) {
-    const row = i * mean.length;
-    let rest = values[i] - mean[i];
-    for (let j = 0; j < i; j++) rest -= lower[row + j] * whitened[j];
-    whitened[i] = rest / lower[row + i];
-    distanceSquared += whitened[i] * whitened[i];
-  }
-  return distanceSquared;
 }
 
 function targetMean({ mean, lower }: FactoredComponent, whitened: Float64Array): number[] {

@@ -1,19 +1,29 @@
-import { checkVector } from "./arguments.js";
-import { toColumns } from "./columns.js";
-import { componentsOf, factorComponents } from "./component.js";
-import { logTerms } from "./expectation.js";
+import { checkNotEmpty, checkVector } from "./arguments.js";
+import { halfLogDeterminant } from "./cholesky.js";
+import { componentsOf, factorComponents, logPeak, whiten } from "./component.js";
 import { checkMixture, type Mixture } from "./mixture.js";
 import { softmax } from "./softmax.js";
 
-/** log(weight · density) for each point and component. */
-function termsByPoint(mixture: Mixture, points: readonly (readonly number[])[]): number[][] {
-  const columns = toColumns("points", points, checkMixture("mixture", mixture));
-  const byComponent = factorComponents(componentsOf(mixture)).map((component) => {
-    const terms = new Float64Array(points.length);
-    logTerms(columns, component, terms);
-    return terms;
-  });
-  return points.map((_, i) => byComponent.map((terms) => terms[i]));
+type Evaluator = (name: string, point: readonly number[]) => { logDensity: number; shares: number[] };
+
+function prepareEvaluator(mixture: Mixture): Evaluator {
+  const dimension = checkMixture("mixture", mixture);
+  const components = factorComponents(componentsOf(mixture));
+  const peaks = components.map(
+    ({ weight, lower }) => logPeak(weight, dimension) - halfLogDeterminant(lower, dimension),
+  );
+  const whitened = new Float64Array(dimension);
+  return (name, point) => {
+    checkVector(name, point, dimension);
+    const shares = components.map((component, k) => peaks[k] - 0.5 * whiten(component, point, whitened));
+    return { logDensity: softmax(name, shares), shares };
+  };
+}
+
+function evaluateAll(mixture: Mixture, points: readonly (readonly number[])[]): ReturnType<Evaluator>[] {
+  const evaluate = prepareEvaluator(mixture);
+  checkNotEmpty("points", points);
+  return Array.from(points, (point, i) => evaluate(`points[${i}]`, point));
 }
 
 /**
@@ -23,18 +33,15 @@ function termsByPoint(mixture: Mixture, points: readonly (readonly number[])[]):
  * logDensity({ weights: [1], means: [[0]], covariances: [[[1]]] }, [0]); // −½ log 2π
  */
 export function logDensity(mixture: Mixture, point: readonly number[]): number {
-  checkVector("point", point, checkMixture("mixture", mixture));
-  return softmax("point", termsByPoint(mixture, [point])[0]);
+  return prepareEvaluator(mixture)("point", point).logDensity;
 }
 
 /** `logDensity` at each of n × d points, factorising only once. On held-out points, their mean scores a fit. */
 export function logDensities(mixture: Mixture, points: readonly (readonly number[])[]): number[] {
-  return termsByPoint(mixture, points).map((terms, i) => softmax(`points[${i}]`, terms));
+  return evaluateAll(mixture, points).map((result) => result.logDensity);
 }
 
 /** For each of n × d points, the probability that it came from each component: n × K. */
 export function responsibilities(mixture: Mixture, points: readonly (readonly number[])[]): number[][] {
-  const rows = termsByPoint(mixture, points);
-  rows.forEach((terms, i) => softmax(`points[${i}]`, terms));
-  return rows;
+  return evaluateAll(mixture, points).map((result) => result.shares);
 }

@@ -1,5 +1,5 @@
-import { factorComponents, type Component } from "./component.js";
-import { expectation } from "./expectation.js";
+import type { Component } from "./component.js";
+import { expectation, type Expectation } from "./expectation.js";
 import type { FitProblem } from "./fit-problem.js";
 import { kMeans } from "./k-means.js";
 import { maximization } from "./maximization.js";
@@ -19,6 +19,24 @@ const SCREENING_TOLERANCE = 1e-4;
 
 const LLOYD_ROUNDS = 20;
 
+/** A mean that moves further, in variances, leaves too few digits in moments summed about its old place. */
+const FAR_MOVE = 100;
+
+/** The E-step, taken again about the new means if they are far from the old. */
+function accurateExpectation(problem: FitProblem, components: readonly Component[]): Expectation {
+  const dimension = problem.columns.length;
+  const correlated = dimension > 1 && (problem.covariance === "full" || problem.covariance === "tied");
+  const first = expectation(problem, components, correlated);
+  const movedFar = first.clusters.some(({ mean, covariance }, k) =>
+    mean.some(
+      (value, j) =>
+        (value - components[k].mean[j]) ** 2 >
+        FAR_MOVE * (covariance[j * dimension + j] + problem.regularization),
+    ),
+  );
+  return movedFar ? expectation(problem, components, correlated, first.clusters) : first;
+}
+
 /** Iterates from `start`, which is `done` iterations into its run. */
 export function runEm(
   problem: FitProblem,
@@ -26,19 +44,15 @@ export function runEm(
   tolerance: number,
   done: number = 0,
 ): EmRun {
-  const { columns, weights, effectiveSize, maxIterations } = problem;
-  const masses = start.map(() => new Float64Array(weights.length));
   let components = start;
   let previous = -Infinity;
   for (let iterations = done; ; iterations++) {
-    const meanLogLikelihood =
-      expectation(columns, weights, factorComponents(components), masses) / effectiveSize;
+    const { meanLogLikelihood, clusters } = accurateExpectation(problem, components);
     const change = Math.abs(meanLogLikelihood - previous);
-    if (!(change >= tolerance) || iterations === maxIterations)
+    if (!(change >= tolerance) || iterations === problem.maxIterations)
       return { components, meanLogLikelihood, iterations, change };
     previous = meanLogLikelihood;
-    components = maximization(problem, masses, components);
-    masses.length = components.length;
+    components = maximization(problem, clusters, components);
   }
 }
 
@@ -50,8 +64,8 @@ export function bestOfRestarts(problem: FitProblem, count: number): EmRun {
   const screening = restarts === 1 ? tolerance : Math.max(tolerance, SCREENING_TOLERANCE);
   const best = Array.from({ length: restarts }, (_, restart) => {
     // Lloyd's method leads most seeds to the same clusters, so every other start goes without it.
-    const clusters = kMeans(problem, count, restart % 2 === 0 ? LLOYD_ROUNDS : 0, uniform);
-    return runEm(problem, maximization(problem, clusters), screening);
+    const centers = kMeans(problem, count, restart % 2 === 0 ? LLOYD_ROUNDS : 0, uniform);
+    return runEm(problem, maximization(problem, accurateExpectation(problem, centers).clusters), screening);
   }).reduce((leader, run) => (run.meanLogLikelihood > leader.meanLogLikelihood + 1e-9 ? run : leader));
   const finished = best.change < tolerance || best.iterations === maxIterations;
   return finished ? best : runEm(problem, best.components, tolerance, best.iterations);

@@ -52,7 +52,10 @@ export function toFitProblem(
   checkNumber("options.restarts", restarts, integerFrom(1));
   checkNumber("options.maxIterations", maxIterations, integerFrom(1));
   checkNumber("options.tolerance", tolerance, NON_NEGATIVE);
-  checkNumber("options.regularization", regularization, NON_NEGATIVE);
+  checkNumber("options.regularization", regularization, {
+    expected: "a number from 1e-20 to 1e20",
+    accepts: (value) => value >= 1e-20 && value <= 1e20,
+  });
   const set = toTrainingSet(samples, options.sampleWeights, covariance === "spherical");
   const { minSupport = covariance === "full" ? 18 + 2 * set.columns.length : 20 } = options;
   checkNumber("options.minSupport", minSupport, NON_NEGATIVE);

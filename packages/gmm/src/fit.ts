@@ -59,9 +59,11 @@ function warmComponents(problem: FitProblem, warmStart: Mixture, count: number):
     );
   const components = toStandardUnits(warmStart, problem);
   const units = problem.scales.map(() => 1);
-  components.forEach(({ covariance }, k) =>
-    cholesky(`options.warmStart.covariances[${k}]`, covariance, units),
-  );
+  components.forEach(({ covariance }, k) => {
+    cholesky(`options.warmStart.covariances[${k}]`, covariance, units);
+    for (let at = 0; at < covariance.length; at += dimension + 1)
+      covariance[at] = Math.max(covariance[at], problem.regularization);
+  });
   return constrain(components, problem.covariance);
 }
 
@@ -87,5 +89,9 @@ export function fitMixture(samples: readonly (readonly number[])[], options: Fit
     warmStart === undefined
       ? bestOfRestarts(problem, components)
       : runEm(problem, warmComponents(problem, warmStart, components), problem.tolerance);
+  if (!Number.isFinite(run.meanLogLikelihood))
+    throw new RangeError(
+      "options.warmStart is so far from the samples that the distance overflows. Check its units.",
+    );
   return toMixtureFit(problem, run);
 }

@@ -1,89 +1,48 @@
-import { diagonalDistances } from "./mahalanobis.js";
+import type { Component } from "./component.js";
+import { expectation } from "./expectation.js";
 import { drawIndex } from "./random.js";
-import { dot } from "./scatter.js";
 import type { TrainingSet } from "./training-set.js";
 
-// Written here rather than taken from a clustering library: it must honour sample weights, and it works on
-// the columns that EM uses, without a copy.
+// Written here rather than taken from a clustering library: it must honour sample weights, and a round of
+// Lloyd's method is just an E-step with components so narrow that each sample goes wholly to the nearest.
 
-/** Each sample's nearest centre so far, and its squared distance from it. */
-interface Assignment {
-  readonly labels: Int32Array;
-  readonly nearest: Float64Array;
-  readonly scratch: Float64Array;
-}
+const VANISHING_VARIANCE = 1e-30;
 
-function claim({ columns }: TrainingSet, center: Float64Array, label: number, assignment: Assignment): void {
-  const { labels, nearest, scratch } = assignment;
-  diagonalDistances(
-    columns,
-    center,
-    columns.map(() => 1),
-    scratch,
-  );
-  for (let i = 0; i < labels.length; i++) {
-    if (scratch[i] < nearest[i]) {
-      nearest[i] = scratch[i];
-      labels[i] = label;
-    }
-  }
-}
+/** Lloyd's method stops when no centre moves further than this, in standard deviations of the columns. */
+const SETTLED = 0.01;
 
 /** k-means++ seeding (Arthur and Vassilvitskii, 2007). It stops early when every sample is a centre. */
-function seed(set: TrainingSet, count: number, uniform: () => number, assignment: Assignment): number {
+function seedCenters(set: TrainingSet, count: number, uniform: () => number): Float64Array[] {
   const { columns, weights } = set;
+  const centers: Float64Array[] = [];
   const odds = weights.slice();
-  let total = set.effectiveSize;
-  let label = 0;
-  for (; label < count && total > 0; label++) {
+  for (let total = set.effectiveSize; centers.length < count && total > 0;) {
     const index = drawIndex(odds, total, uniform);
-    claim(
-      set,
-      Float64Array.from(columns, (column) => column[index]),
-      label,
-      assignment,
-    );
-    for (let i = 0; i < odds.length; i++) odds[i] = weights[i] * assignment.nearest[i];
-    total = dot(weights, assignment.nearest);
+    const center = Float64Array.from(columns, (column) => column[index]);
+    total = 0;
+    for (let i = 0; i < odds.length; i++) {
+      let squared = 0;
+      for (let j = 0; j < center.length; j++) squared += (columns[j][i] - center[j]) ** 2;
+      total += odds[i] = Math.min(centers.length === 0 ? Infinity : odds[i], weights[i] * squared);
+    }
+    centers.push(center);
   }
-  return label;
+  return centers;
 }
 
-/**
- * Splits the samples into at most `count` clusters, by k-means++ and then up to `rounds` of Lloyd's method.
- * Gives, for each cluster, every sample's weight in it.
- */
-export function kMeans(
-  set: TrainingSet,
-  count: number,
-  rounds: number,
-  uniform: () => number,
-): Float64Array[] {
-  const { columns, weights } = set;
-  const labels = new Int32Array(weights.length);
-  const nearest = new Float64Array(weights.length).fill(Infinity);
-  const assignment = { labels, nearest, scratch: new Float64Array(weights.length) };
-  const masses = Array.from(
-    { length: seed(set, count, uniform, assignment) },
-    () => new Float64Array(weights.length),
-  );
-  let inertia = Infinity;
-  for (let round = 0; ; round++) {
-    const totals = new Float64Array(masses.length);
-    for (const mass of masses) mass.fill(0);
-    for (let i = 0; i < labels.length; i++) totals[labels[i]] += masses[labels[i]][i] = weights[i];
-    const previous = inertia;
-    inertia = dot(weights, nearest);
-    if (round === rounds || inertia >= 0.999 * previous) return masses;
-    nearest.fill(Infinity);
-    masses.forEach((mass, k) => {
-      if (totals[k] > 0)
-        claim(
-          set,
-          Float64Array.from(columns, (column) => dot(mass, column) / totals[k]),
-          k,
-          assignment,
-        );
-    });
+/** At most `count` centres, by k-means++ and up to `rounds` of Lloyd's method, as components without width. */
+export function kMeans(set: TrainingSet, count: number, rounds: number, uniform: () => number): Component[] {
+  const dimension = set.columns.length;
+  const covariance = new Float64Array(dimension * dimension);
+  for (let j = 0; j < dimension; j++) covariance[j * dimension + j] = VANISHING_VARIANCE;
+  const at = (mean: Float64Array): Component => ({ weight: 1 / count, mean, covariance });
+  let centers = seedCenters(set, count, uniform).map(at);
+  for (let round = 0, moving = true; moving && round < rounds; round++) {
+    const { clusters } = expectation(set, centers, false);
+    moving = clusters.some(({ mean }, k) =>
+      mean.some((value, j) => Math.abs(value - centers[k].mean[j]) > SETTLED),
+    );
+    centers = clusters.filter(({ weight }) => weight > 0).map(({ mean }) => at(mean));
   }
+  return centers;
 }

@@ -2,7 +2,6 @@ import { checkVector, NON_NEGATIVE } from "./arguments.js";
 import { toColumns, type Columns } from "./columns.js";
 import { componentsOf, type Component } from "./component.js";
 import { normalize, type Mixture } from "./mixture.js";
-import { dot } from "./scatter.js";
 
 /** Samples with each column centred and scaled, so that no step of a fit depends on units. */
 export interface TrainingSet {
@@ -55,8 +54,12 @@ export function toTrainingSet(
   if (given.includes(0)) columns = columns.map((column) => column.filter((_, i) => given[i] > 0));
   const weights = given.includes(0) ? given.filter((weight) => weight > 0) : given;
   let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i];
-  const factor = total / dot(weights, weights);
+  let squares = 0;
+  for (let i = 0; i < weights.length; i++) {
+    total += weights[i];
+    squares += weights[i] * weights[i];
+  }
+  const factor = total / squares;
   const effectiveSize = total * factor;
   for (let i = 0; i < weights.length; i++) weights[i] *= factor;
 
