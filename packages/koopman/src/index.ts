@@ -3,6 +3,7 @@ export type { Complex } from "./algebra/schur.js";
 export { crossValidate, type CrossValidation, type CrossValidationOptions } from "./cross-validate.js";
 export { DivergenceError } from "./divergence.js";
 export { fitDmd, fitEdmd, type EdmdOptions } from "./edmd.js";
+export type { EncoderOptions } from "./encoder/options.js";
 export type { Episode, Window } from "./episode.js";
 export type { Fit, FitOptions, Warning } from "./fit.js";
 export { forecastEpisodes, type Forecast, type ForecastOptions } from "./forecast.js";

@@ -1,5 +1,7 @@
 import { boundRadius } from "../algebra/bound-radius.js";
 import { checkInteger, checkNumber, checkObject, checkVector } from "../checks.js";
+import { encoderSettings, type EncoderOptions } from "../encoder/options.js";
+import { trainEncoder } from "../encoder/train-encoder.js";
 import type { Episode } from "../episode.js";
 import { beginFit, endFit, FIT_KEYS, type Fit, type FitOptions, type Training } from "../fit.js";
 import { checkExcitation } from "../identifiability.js";
@@ -23,6 +25,8 @@ export interface MultiStepOptions extends FitOptions {
   readonly ridge?: number | "auto";
   /** The weight of the error at steps 1 … horizon. Default: all alike. */
   readonly stepWeights?: readonly number[];
+  /** Also train a network on the dictionary; `{}` takes its defaults. Default: none. */
+  readonly encoder?: EncoderOptions;
 }
 
 /**
@@ -35,6 +39,7 @@ export interface MultiStepOptions extends FitOptions {
 export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOptions): Fit {
   checkOptions(options);
   const { ridge = "auto", stepWeights, maxSpectralRadius } = options;
+  const encoder = options.encoder === undefined ? undefined : encoderSettings(options.encoder);
   const training = beginFit(episodes, options, options.horizon);
   const { order = 6 + 2 * training.shape.stateCount } = options;
 
@@ -45,7 +50,8 @@ export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOpt
     ...checkExcitation(summary.excitation, summary.independentExcitation, training.inputNames),
   );
   const dynamics = fitDynamics(problem, summary, order, maxSpectralRadius);
-  const system = { ...dynamics, lifting: fitLifting(problem, dynamics, ridge) };
+  const linear = { ...dynamics, lifting: fitLifting(problem, summary, dynamics, ridge) };
+  const system = encoder ? trainEncoder(problem, linear, encoder, maxSpectralRadius) : linear;
 
   const { observable, A, B, C } = restoreUnits(system, problem.scales, training.dictionary);
   // The change of coordinates can round an eigenvalue on the bound to just beyond it.
@@ -53,7 +59,7 @@ export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOpt
 }
 
 function checkOptions(options: MultiStepOptions): void {
-  checkObject(options, "options", [...FIT_KEYS, "horizon", "order", "ridge", "stepWeights"]);
+  checkObject(options, "options", [...FIT_KEYS, "horizon", "order", "ridge", "stepWeights", "encoder"]);
   const { horizon, order, ridge = "auto", stepWeights } = options;
   checkInteger(horizon, "options.horizon", 1);
   if (order !== undefined) checkInteger(order, "options.order", 1);

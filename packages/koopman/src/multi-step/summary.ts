@@ -18,6 +18,8 @@ import type { Problem } from "./problem.js";
  * indexed by (lag − 1) · inputCount + input.
  */
 export interface Summary {
+  /** The Cholesky factor that whitens the features. */
+  readonly featureFactor: Rows;
   /** The part of the free responses that the features explain: a trajectory for each whitened feature. */
   readonly freeResponses: Rows;
   /** For each state, the least-squares step responses, bound to no model. */
@@ -65,6 +67,7 @@ export function summarize(problem: Problem): Summary {
     return sums;
   };
   return {
+    featureFactor: lower,
     freeResponses: transpose(whiteTargets),
     stepResponses,
     stepFactor,
