@@ -9,7 +9,7 @@ import {
   zeros,
   type Rows,
 } from "../algebra/rows.js";
-import { moveEffects } from "../multi-step/fit-lifting.js";
+import { modelEffects } from "../multi-step/fit-lifting.js";
 import type { Problem } from "../multi-step/problem.js";
 import { observability } from "../responses.js";
 
@@ -42,7 +42,7 @@ export function lossAndGradient(
   const lifted = addScaledRows(multiply(direct, features), 1, multiply(readOut, encoded));
 
   const powers = observability(A, C, horizon);
-  const design = transpose([...transpose(powers), ...moveEffects(problem, powers, B)]);
+  const design = transpose([...transpose(powers), ...modelEffects(problem, powers, B)]);
   const causes = [...lifted, ...moveSizes];
   const errors = addScaledRows(multiply(design, causes), -1, targets);
   const total = targets.length * dot(roots, roots);

@@ -1,5 +1,6 @@
+import { eigenvalueModuli } from "../algebra/bound-radius.js";
 import { leadingAxes, symmetricEigen } from "../algebra/decompositions.js";
-import { gram, multiply, scaleColumns, sumOfSquares, type Rows } from "../algebra/rows.js";
+import { gram, multiply, scaleColumns, sumOfSquares } from "../algebra/rows.js";
 import { rootStepWeights, type Problem } from "./problem.js";
 import { createProjector, type Projection } from "./projection.js";
 import { realize, type Dynamics } from "./realize.js";
@@ -12,8 +13,12 @@ const MOST_GROWTH = 1e9;
 const SPARE_RESPONSES = 4;
 /** Past this many parameters an iteration takes seconds, and the realisation stands as it is. */
 const MOST_PARAMETERS = 300;
-/** The share of the trajectories' energy that is not worth an iteration. */
-const NEGLIGIBLE_SHARE = 1e-20;
+const MOST_ITERATIONS = 40;
+/** Gains too small for another iteration: as shares of the least error, and of the trajectories' energy. */
+const NEGLIGIBLE_ERROR = 1e-5;
+const NEGLIGIBLE_ENERGY = 1e-20;
+/** The share of the error that growing modes must remove. Spare modes otherwise grow to fit the last steps' noise. */
+const CASE_FOR_GROWTH = 0.05;
 
 /** Realises A and C from the summary, refines them on the multi-step error, and finds B for them. */
 export function fitDynamics(
@@ -23,35 +28,31 @@ export function fitDynamics(
   bound: number = Infinity,
 ): Dynamics & Projection {
   const { horizon, stateCount } = problem;
+  const { stepResponses, leastError } = summary;
   const weighted = scaleColumns(summary.freeResponses, rootStepWeights(problem));
-  const { vectors } = leadingAxes(symmetricEigen(gram(weighted)), mostOrder + SPARE_RESPONSES, -Infinity);
+  const { vectors } = leadingAxes(symmetricEigen(gram(weighted)), mostOrder + SPARE_RESPONSES, 0);
   const freeResponses = vectors.length > 0 ? multiply(vectors, summary.freeResponses) : summary.freeResponses;
   const project = createProjector(problem, { ...summary, freeResponses });
 
-  const start = realize([...freeResponses, ...impulseResponses(problem, summary)], stateCount, mostOrder);
+  // The impulse responses show the modes that only the inputs excite.
+  const impulses = stepResponses.map((row) => row.map((value, k) => value - (row[k - stateCount] ?? 0)));
+  const start = realize([...freeResponses, ...impulses], stateCount, mostOrder);
   const order = start.A.length;
-  const energy = sumOfSquares(weighted) + sumOfSquares(summary.stepResponses);
-  const isSmall = (order + stateCount) * Math.min(order, stateCount) <= MOST_PARAMETERS;
-  const dynamics = refine(start, project, {
-    iterations: isSmall ? 40 : 0,
-    maxSpectralRadius: Math.min(bound, MOST_GROWTH ** (1 / horizon)),
-    stiffness: horizon * Math.sqrt(energy),
-    negligibleGain: NEGLIGIBLE_SHARE * energy,
-  });
-  return { ...dynamics, ...project(dynamics) };
-}
+  const energy = sumOfSquares(weighted) + sumOfSquares(stepResponses);
+  const refineWithin = (maxSpectralRadius: number): Dynamics & Projection => {
+    const dynamics = refine(start, project, {
+      iterations: (order + stateCount) * Math.min(order, stateCount) <= MOST_PARAMETERS ? MOST_ITERATIONS : 0,
+      maxSpectralRadius,
+      stiffness: horizon * Math.sqrt(energy),
+      negligibleGain: NEGLIGIBLE_ERROR * leastError + NEGLIGIBLE_ENERGY * energy,
+    });
+    return { ...dynamics, ...project(dynamics) };
+  };
 
-/** They show the modes that only the inputs excite. Each stops at the first lag that the data leave open. */
-function impulseResponses({ horizon, stateCount, inputCount }: Problem, summary: Summary): Rows {
-  return Array.from({ length: inputCount }, (_, input) => {
-    const values: number[] = [];
-    for (
-      let place = input;
-      place < horizon * inputCount && summary.stepFactor[place][place] > 0;
-      place += inputCount
-    )
-      for (let j = 0; j < stateCount; j++)
-        values.push(summary.stepResponses[j][place] - (summary.stepResponses[j][place - inputCount] ?? 0));
-    return Float64Array.from(values);
-  });
+  const stable = refineWithin(Math.min(bound, 1));
+  const misfit = sumOfSquares(stable.residuals);
+  const needed = misfit - CASE_FOR_GROWTH * (misfit + leastError) - NEGLIGIBLE_ENERGY * energy;
+  if (bound <= 1 || needed <= 0 || eigenvalueModuli(start.A)[0] <= 1) return stable;
+  const growing = refineWithin(Math.min(bound, MOST_GROWTH ** (1 / horizon)));
+  return sumOfSquares(growing.residuals) < needed ? growing : stable;
 }

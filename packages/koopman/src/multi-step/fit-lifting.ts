@@ -8,7 +8,6 @@ import {
   multiplyTransposed,
   scaleColumns,
   transpose,
-  zeros,
   type Rows,
 } from "../algebra/rows.js";
 import { accumulate, observability } from "../responses.js";
@@ -16,17 +15,12 @@ import { rootStepWeights, type Problem } from "./problem.js";
 import type { Projection } from "./projection.js";
 import type { Dynamics } from "./realize.js";
 import { fitRidge } from "./ridge.js";
+import { moveEffects } from "./step-responses.js";
 import type { Summary } from "./summary.js";
 
-/** What one unit of each move adds to the targets, given `powers` = C, C A, …: a row for each move. */
-export function moveEffects({ moves, stateCount, targets }: Problem, powers: Rows, B: Rows): Rows {
-  const stepResponses = transpose(accumulate(multiply(powers, B), stateCount));
-  const effects = zeros(moves.length, targets.length);
-  for (const [k, { step, input }] of moves.entries()) {
-    const start = (step + 1) * stateCount;
-    effects[k].set(stepResponses[input].subarray(0, targets.length - start), start);
-  }
-  return effects;
+/** What one unit of each move adds to the targets under a model, given `powers` = C, C A, …. */
+export function modelEffects(problem: Problem, powers: Rows, B: Rows): Rows {
+  return moveEffects(problem, transpose(accumulate(multiply(powers, B), problem.stateCount)));
 }
 
 /**
@@ -43,7 +37,7 @@ export function fitLifting(
   const { features, moveSizes, targets, samples, horizon } = problem;
   const { A, B, C, lower, basis } = system;
   const readers = scaleColumns(basis, rootStepWeights(problem));
-  const effects = multiplyTransposed(readers, moveEffects(problem, observability(A, C, horizon), B));
+  const effects = multiplyTransposed(readers, modelEffects(problem, observability(A, C, horizon), B));
   const free = addScaledRows(multiply(readers, targets), -1, multiply(effects, moveSizes, samples.length));
 
   // With the intercept first, the other rows of the basis are the centred and whitened free responses.

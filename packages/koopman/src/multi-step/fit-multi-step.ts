@@ -10,6 +10,7 @@ import { fitDynamics } from "./fit-dynamics.js";
 import { fitLifting } from "./fit-lifting.js";
 import { buildProblem } from "./problem.js";
 import { restoreUnits } from "./restore-units.js";
+import { estimateStepResponses } from "./step-responses.js";
 import { summarize } from "./summary.js";
 
 /** The options of multi-step training. */
@@ -44,11 +45,12 @@ export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOpt
   const { order = 6 + 2 * training.shape.stateCount } = options;
 
   const problem = buildProblem(training, supportedHorizon(training, options.horizon), stepWeights);
-  completeTails(problem);
-  const summary = summarize(problem);
+  const estimate = estimateStepResponses(problem);
   training.warnings.push(
-    ...checkExcitation(summary.excitation, summary.independentExcitation, training.inputNames),
+    ...checkExcitation(estimate.excitation, estimate.independentExcitation, training.inputNames),
   );
+  completeTails(problem, estimate);
+  const summary = summarize(problem, estimate);
   const dynamics = fitDynamics(problem, summary, order, maxSpectralRadius);
   const linear = { ...dynamics, lifting: fitLifting(problem, summary, dynamics, ridge) };
   const system = encoder ? trainEncoder(problem, linear, encoder, maxSpectralRadius) : linear;

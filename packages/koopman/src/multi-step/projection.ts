@@ -41,8 +41,9 @@ export function createProjector(problem: Problem, summary: Summary): (dynamics: 
     for (let k = firsts[place]; k <= place; k++) target[state * size + k] += value * row[k];
   }
   const forced = new Float64Array(stateCount * size);
-  for (const [state, response] of summary.stepResponses.entries())
-    for (let place = 0; place < size; place++) addWhitened(forced, state, place, response[place]);
+  for (const [input, response] of summary.stepResponses.entries())
+    for (const [row, value] of response.entries())
+      addWhitened(forced, row % stateCount, Math.floor(row / stateCount) * inputCount + input, value);
 
   return ({ A, C }) => {
     const order = A.length;
