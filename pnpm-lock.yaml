@@ -287,9 +287,6 @@ importers:
       d3-random:
         specifier: ^3.0.1
         version: 3.0.2
-      ml-matrix:
-        specifier: ^6.15.1
-        version: 6.15.1
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1

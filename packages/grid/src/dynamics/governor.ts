@@ -6,13 +6,14 @@ export const GOVERNOR_STATES = 3;
 
 /**
  * Both governors are one chain, in per unit on the machine's rating:
- * deadband → 1/droop → lead-lag compensator → limited servo → lead-lag turbine.
+ * deadband → 1/droop → limit → lead-lag compensator → limited servo → lead-lag turbine.
  * A lead-lag (1 + aTs)/(1 + Ts) is held as its direct share a and its rate 1/T.
  */
 export interface GovernorModel {
   readonly dispatch: number;
   readonly deadband: number;
   readonly gain: number;
+  readonly callLimit: number;
   readonly compensatorShare: number;
   readonly compensatorRate: number;
   readonly servoRate: number;
@@ -32,13 +33,14 @@ export function modelGovernor({ governor, ratedMva }: Machine, mw: number, nomin
     dispatch: mw / ratedMva,
     deadband: (governor?.deadbandHz ?? 0) / nominalHz,
     gain: governor ? 1 / governor.droop : 0,
+    callLimit: responseLimitMw / ratedMva,
     compensatorShare: hydro ? hydro.droop / hydro.transientDroop : 1,
     compensatorRate: hydro ? hydro.droop / (hydro.transientDroop * hydro.resetSeconds) : 0,
     servoRate: governor ? 1 / governor.servoSeconds : 0,
     ramp: rampMwPerSecond / ratedMva,
     // The slack's output is known only now, so the limits widen to admit it.
-    lowest: clamp(minMw, mw - responseLimitMw, mw) / ratedMva,
-    highest: clamp(maxMw, mw, mw + responseLimitMw) / ratedMva,
+    lowest: Math.min(minMw, mw) / ratedMva,
+    highest: Math.max(maxMw, mw) / ratedMva,
     // The water column (1 − Tw s)/(1 + Tw s/2) first moves against the gate.
     turbineShare: reheat ? reheat.highPressureShare : hydro ? -2 : 1,
     turbineRate: reheat ? 1 / reheat.reheatSeconds : hydro ? 2 / hydro.waterSeconds : 0,
@@ -61,7 +63,8 @@ export function governorRates(
   const compensator = state[at];
   const valve = clamp(state[at + 1], model.lowest, model.highest);
   const turbine = state[at + 2];
-  const call = model.gain * (clamp(speed, -model.deadband, model.deadband) - speed);
+  const shortfall = clamp(speed, -model.deadband, model.deadband) - speed;
+  const call = clamp(model.gain * shortfall, -model.callLimit, model.callLimit);
   const order = model.dispatch + compensator + model.compensatorShare * (call - compensator);
   rates[at] = (call - compensator) * model.compensatorRate;
   rates[at + 1] = clamp((order - valve) * model.servoRate, -model.ramp, model.ramp);

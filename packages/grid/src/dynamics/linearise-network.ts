@@ -1,5 +1,5 @@
-import { LuDecomposition, Matrix } from "ml-matrix";
 import type { Complex } from "../network/complex.js";
+import { identity, solveLinear } from "../network/solve-linear.js";
 import { ACTIVE, demandAdmittance, demandAdmittanceSlope, REACTIVE, TERMS } from "./bus-demand.js";
 
 /**
@@ -20,12 +20,14 @@ export function lineariseNetwork(
   demand: Float64Array,
   voltages: Float64Array,
 ): Linearisation | undefined {
-  const matrix = new Matrix(voltages.length, voltages.length);
-  const addBlock = (bus: number, other: number, block: ArrayLike<number>): void => {
-    for (let entry = 0; entry < 4; entry++) {
-      const [row, column] = [2 * bus + (entry >> 1), 2 * other + (entry & 1)];
-      matrix.set(row, column, matrix.get(row, column) + block[entry]);
-    }
+  const size = voltages.length;
+  const matrix = new Float64Array(size * size);
+  const addBlock = (bus: number, other: number, block: readonly number[]): void => {
+    const at = 2 * bus * size + 2 * other;
+    matrix[at] += block[0];
+    matrix[at + 1] += block[1];
+    matrix[at + size] += block[2];
+    matrix[at + size + 1] += block[3];
   };
   for (const [bus, row] of admittance.entries()) {
     row.forEach(({ re, im }, other) => addBlock(bus, other, [re, -im, im, re]));
@@ -37,9 +39,8 @@ export function lineariseNetwork(
     slopes.set(block, 4 * bus);
     addBlock(bus, bus, block);
   }
-  const factors = new LuDecomposition(matrix);
-  if (factors.isSingular()) return undefined;
-  return { impedance: Float64Array.from(factors.solve(Matrix.eye(voltages.length)).to1DArray()), slopes };
+  const impedance = identity(size);
+  return solveLinear(matrix, impedance) ? { impedance, slopes } : undefined;
 }
 
 /** The demand draws (g − jb)(x + jy), where g and b depend on the magnitude of x + jy. */

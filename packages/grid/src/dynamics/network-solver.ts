@@ -2,7 +2,7 @@ import { ACTIVE, demandAdmittance, REACTIVE, TERMS } from "./bus-demand.js";
 import type { Linearisation } from "./linearise-network.js";
 
 /** The last correction to any voltage. What remains after it is smaller by the iteration's contraction. */
-const TOLERANCE_PU = 2e-5;
+const TOLERANCE_PU = 1e-4;
 const ITERATIONS_PER_LINEARISATION = 6;
 const MOST_LINEARISATIONS = 8;
 

@@ -9,7 +9,7 @@ const governorFields = {
   servoSeconds: timeConstant,
   minMw: z.number().default(0),
   maxMw: positive,
-  /** How far the valve or gate may move from its dispatch, either way. */
+  /** The most that the droop may call for, either way. */
   responseLimitMw: nonNegative.optional(),
   rampMwPerSecond: positive.optional(),
 };

@@ -15,11 +15,15 @@ export interface OperatingPoint {
   readonly injectionPowers: readonly Complex[];
 }
 
-/** Solves the power flow of one island. Gives undefined when it has no solution. */
-export function findOperatingPoint(grid: Grid, network: ReducedNetwork): OperatingPoint | undefined {
+/** Solves the power flow of one island, from a point `near` it if one is known. Gives undefined when it has no solution. */
+export function findOperatingPoint(
+  grid: Grid,
+  network: ReducedNetwork,
+  near?: OperatingPoint,
+): OperatingPoint | undefined {
   const { baseMva, injections } = grid.network;
   const schedule = scheduleBuses(grid, network);
-  const flows = newtonPowerFlow(network.admittance, schedule);
+  const flows = newtonPowerFlow(network.admittance, schedule, near?.voltages);
   if (!flows) return undefined;
 
   // The slack takes the unscheduled active power. The reactive power goes to the machines of the bus

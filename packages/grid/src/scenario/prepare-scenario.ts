@@ -22,6 +22,6 @@ export function prepareScenario(grid: Grid, base: SolvedIsland, scenario: Scenar
   // Loads in other islands must not weigh on the balance of this one.
   const loads = grid.loads.filter(({ bus }) => base.network.positions.has(bus));
   const drawn = drawScenario({ ...grid, loads }, scenario);
-  const point = findOperatingPoint(drawn.grid, base.network);
+  const point = findOperatingPoint(drawn.grid, base.network, base.point);
   return { ...drawn, island: point && { ...base, point } };
 }
