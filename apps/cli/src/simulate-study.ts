@@ -1,12 +1,14 @@
+import { existsSync } from "node:fs";
+import { access, constants, mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { FailedScenario } from "@drefc/evaluation";
-import { InputError, writeFileAtomic } from "@drefc/files";
+import { explainFileError, InputError, readJsonFile, writeFileAtomic } from "@drefc/files";
 import { listScenarios, type PlantDescription } from "@drefc/plant";
 import { formatCsvRow } from "@drefc/recordings";
 import { parseStudy } from "@drefc/study";
 import type { Session } from "./run/session.js";
 
-const RECORDINGS_FILE = "train.csv";
+const RECORDINGS_FILE = "simulated.csv";
 const FIXED_COLUMNS = { event: "event", time: "time_s", frequency: "frequency_hz" };
 
 /** A regulator can correct itself, so it starts sooner than the one decision to shed. */
@@ -35,6 +37,8 @@ export async function simulateStudy(session: Session, options: SimulationOptions
   const { out, control, events, seed } = options;
   const { study, header } = draftStudy(session.description, options);
   parseStudy(study, `The study for the plant "${session.description.name}"`);
+  const [recordingsPath, studyPath] = [join(out, RECORDINGS_FILE), join(out, "study.json")];
+  await prepareFolder(out, studyPath);
   const training = listScenarios("training", seed, events);
   const { values, scenarios, failed } = await session.run("simulate", { control }, training, "Simulating");
   const collapsed = values.flatMap((value, index) =>
@@ -57,10 +61,28 @@ export async function simulateStudy(session: Session, options: SimulationOptions
     }
   }
 
-  const [recordingsPath, studyPath] = [join(out, RECORDINGS_FILE), join(out, "study.json")];
   await writeFileAtomic(recordingsPath, lines());
   await writeFileAtomic(studyPath, `${JSON.stringify(study, null, 2)}\n`);
   return { studyPath, recordingsPath, recorded, collapsed, failed };
+}
+
+/** Finds a bad folder before the run, which may take hours, and spares a study of the user's own recordings. */
+async function prepareFolder(folder: string, studyPath: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    await access(folder, constants.W_OK);
+  } catch (error) {
+    throw explainFileError(error, "write", folder);
+  }
+  if (!existsSync(studyPath)) return;
+  const { recordings } = Object(await readJsonFile(studyPath).catch(() => undefined)) as {
+    recordings?: unknown;
+  };
+  if (String(recordings) !== RECORDINGS_FILE) {
+    throw new InputError(
+      `${studyPath} is not a simulated study, and would be overwritten. Choose another --out.`,
+    );
+  }
 }
 
 function draftStudy(

@@ -1,5 +1,3 @@
-import { access, constants, mkdir } from "node:fs/promises";
-import { explainFileError } from "@drefc/files";
 import { type Command, Option } from "commander";
 import { addExample } from "../example.js";
 import { countOption, seedOption } from "../number-option.js";
@@ -14,7 +12,7 @@ type Options = SimulationOptions & RunOptions & { readonly json?: boolean };
 export function define(command: Command): void {
   command
     .description("Simulates events with exciting inputs, and writes them with a study that is ready for fit.")
-    .option("--out <folder>", "where to write train.csv and study.json", "drefc-training")
+    .option("--out <folder>", "where to write simulated.csv and study.json", "drefc-training")
     .addOption(
       new Option("--control <kind>", "the controller to train").choices(["shed", "dc"]).default("shed"),
     )
@@ -30,7 +28,6 @@ export function define(command: Command): void {
 }
 
 async function simulate(options: Options): Promise<void> {
-  await checkWritable(options.out);
   const simulation = await withSession("simulate", options, (session) => simulateStudy(session, options));
   printWarnings(listWarnings(simulation, options.events));
   if (options.json) return printJson(simulation);
@@ -41,16 +38,6 @@ async function simulate(options: Options): Promise<void> {
       ["Next", `drefc ${options.control} fit ${quote(simulation.studyPath)} --out controller.json`],
     ]),
   );
-}
-
-/** Finds a bad folder before the run, which may take hours. */
-async function checkWritable(folder: string): Promise<void> {
-  try {
-    await mkdir(folder, { recursive: true });
-    await access(folder, constants.W_OK);
-  } catch (error) {
-    throw explainFileError(error, "write", folder);
-  }
 }
 
 function listWarnings({ collapsed, failed }: Simulation, events: number): string[] {

@@ -4,12 +4,14 @@ import { createInterface } from "node:readline";
 import { checkFormatVersion, explainFileError } from "@drefc/files";
 import { z } from "zod";
 import type { RunInputs } from "./run-inputs.js";
+import type { ScenarioResult } from "./task.js";
 
 const FORMAT_VERSION = 1;
 
 const count = z.int().nonnegative();
 const lineSchema = z.union([
   z.strictObject({ step: count, index: count, value: z.unknown() }),
+  z.strictObject({ step: count, index: count, failure: z.string() }),
   z.strictObject({
     formatVersion: z.literal(FORMAT_VERSION),
     step: count,
@@ -23,7 +25,7 @@ export type ProgressLine = z.output<typeof lineSchema>;
 /** Appends to a progress file. Each line is with the operating system before the call returns. */
 export interface ProgressWriter {
   writeInputs(step: number, inputs: RunInputs): void;
-  writeResult(step: number, index: number, json: string): void;
+  writeResult(step: number, index: number, result: ScenarioResult): void;
   close(): void;
 }
 
@@ -52,7 +54,12 @@ export function openProgressWriter(path: string): ProgressWriter {
   const write = (line: string): void => appendFileSync(file, `\n${line}`);
   return {
     writeInputs: (step, inputs) => write(JSON.stringify({ formatVersion: FORMAT_VERSION, step, inputs })),
-    writeResult: (step, index, json) => write(`{"step":${step},"index":${index},"value":${json}}`),
+    writeResult: (step, index, result) =>
+      write(
+        "json" in result
+          ? `{"step":${step},"index":${index},"value":${result.json}}`
+          : JSON.stringify({ step, index, ...result }),
+      ),
     close: () => closeSync(file),
   };
 }

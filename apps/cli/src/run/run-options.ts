@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { countOption, numberOption, positiveOption } from "../number-option.js";
+import { numberOption, positiveOption } from "../number-option.js";
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
 export const DEFAULT_RETRIES = 2;
@@ -23,6 +23,10 @@ export interface RunOptions extends PlantOptions {
   readonly queueName?: string;
 }
 
+const threadsOption = numberOption(
+  "a whole number from 1 to 1024",
+  (value) => Number.isInteger(value) && value >= 1 && value <= 1024,
+);
 const retriesOption = numberOption("a whole number from 0", (value) => Number.isInteger(value) && value >= 0);
 
 /** Adds the options of {@link PlantOptions}. */
@@ -30,7 +34,7 @@ export function addPlantOptions(command: Command): Command {
   return command
     .option("--grid <file>", "a grid file to simulate (default: the built-in grid)")
     .addOption(new Option("--plant <command>", "your own simulator, speaking JSON lines").conflicts("grid"))
-    .option("--threads <count>", "scenarios to run at once (default: one for each core)", countOption)
+    .option("--threads <count>", "scenarios to run at once (default: one for each core)", threadsOption)
     .option(
       "--time-limit <seconds>",
       `the longest wait for one reply of --plant (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,

@@ -6,13 +6,20 @@ import { digest } from "./digest.js";
 import { openProgressWriter, type ProgressWriter, readProgressFile } from "./progress-file.js";
 import { listChanges, type RunInputs } from "./run-inputs.js";
 import { DEFAULT_PROGRESS_DIR, type RunOptions } from "./run-options.js";
+import type { ScenarioResult } from "./task.js";
+
+/** A scenario's result, parsed. */
+export type SavedResult = { readonly value: unknown } | { readonly failure: string };
 
 /** The results of one run of a command, kept on disk until it has finished. Each task is one step. */
 export interface SavedProgress {
-  /** Begins the next step, and gives the values saved for it by scenario index. Refuses changed inputs. */
-  begin(inputs: RunInputs): Promise<Map<number, unknown>>;
-  /** Saves a result of the current step. */
-  save(index: number, json: string): void;
+  /** Begins the next step, and gives the results saved for it by scenario index. Refuses changed inputs. */
+  begin(inputs: RunInputs): Promise<Map<number, SavedResult>>;
+  /**
+   * Saves a result of the current step. A failure is saved only when the next step builds on it: until
+   * then a resumed run tries that scenario again, since its cause may have been mended.
+   */
+  save(index: number, result: ScenarioResult): void;
   /** Ends an unfinished run. Gives the path of its results, if it has any. */
   keep(): string | undefined;
   /** Ends a finished run, and deletes its results with those of earlier attempts at it. */
@@ -21,7 +28,7 @@ export interface SavedProgress {
 
 interface SavedStep {
   readonly inputs: Readonly<Record<string, string>>;
-  readonly values: Map<number, unknown>;
+  readonly results: Map<number, SavedResult>;
 }
 
 /**
@@ -35,6 +42,7 @@ export function openSavedProgress(
 ): SavedProgress {
   const folder = options.progressDir ?? DEFAULT_PROGRESS_DIR;
   const commandPrefix = `${command.replace(/\W+/g, "-")}.`;
+  const failures = new Map<number, ScenarioResult>();
   let alike: string[] = [];
   let saved: SavedStep[] = [];
   let path = "";
@@ -54,8 +62,25 @@ export function openSavedProgress(
     else warn(`There is no run to resume in ${folder}. Starting from the beginning.`);
   }
 
+  function write(index: number, result: ScenarioResult): void {
+    if (broken) return;
+    try {
+      writer ??= openProgressWriter(path);
+      if (unwritten) writer.writeInputs(step, unwritten);
+      unwritten = undefined;
+      writer.writeResult(step, index, result);
+    } catch (error) {
+      broken = true;
+      warn(
+        `Results cannot be saved for --resume (${(error as Error).message}). Choose another --progress-dir.`,
+      );
+    }
+  }
+
   return {
     async begin(inputs) {
+      for (const [index, failure] of failures) write(index, failure);
+      failures.clear();
       if (++step === 0) await choosePath(inputs);
       const earlier = saved.at(step);
       const changes = earlier ? listChanges(earlier.inputs, inputs) : [];
@@ -66,21 +91,11 @@ export function openSavedProgress(
         );
       }
       unwritten = earlier ? undefined : inputs;
-      return earlier?.values ?? new Map();
+      return earlier?.results ?? new Map();
     },
-    save(index, json) {
-      if (broken) return;
-      try {
-        writer ??= openProgressWriter(path);
-        if (unwritten) writer.writeInputs(step, unwritten);
-        unwritten = undefined;
-        writer.writeResult(step, index, json);
-      } catch (error) {
-        broken = true;
-        warn(
-          `Results cannot be saved for --resume (${(error as Error).message}). Choose another --progress-dir.`,
-        );
-      }
+    save(index, result) {
+      if ("failure" in result) failures.set(index, result);
+      else write(index, result);
     },
     keep() {
       writer?.close();
@@ -109,8 +124,8 @@ async function listLargestFirst(folder: string, prefix: string): Promise<string[
 async function readSteps(path: string): Promise<SavedStep[]> {
   const steps: SavedStep[] = [];
   for await (const line of readProgressFile(path)) {
-    if ("inputs" in line) steps[line.step] = { inputs: line.inputs, values: new Map() };
-    else steps.at(line.step)?.values.set(line.index, line.value);
+    if ("inputs" in line) steps[line.step] = { inputs: line.inputs, results: new Map() };
+    else steps.at(line.step)?.results.set(line.index, line);
   }
   return steps;
 }

@@ -6,7 +6,7 @@ import { Interruption, unlessInterrupted } from "./interruption.js";
 import { printAboveBar, startProgressBar } from "./progress-bar.js";
 import { fingerprintInputs, fingerprintPlant } from "./run-inputs.js";
 import type { RunOptions } from "./run-options.js";
-import { openSavedProgress, type SavedProgress } from "./saved-progress.js";
+import { openSavedProgress, type SavedProgress, type SavedResult } from "./saved-progress.js";
 import { type ScenarioResult, type TaskName, type TaskResult, toJson } from "./task.js";
 import { openThreadBackend } from "./thread-backend.js";
 import { createWarner } from "./warnings.js";
@@ -75,56 +75,55 @@ async function openBackend(options: RunOptions): Promise<Backend> {
 function createSession(backend: Backend, plant: string, progress: SavedProgress): Session {
   const warn = createWarner("failures");
   let running = false;
-  return {
-    description: backend.plant.description,
-    async run<Name extends TaskName>(
-      task: Name,
-      payload: unknown,
-      scenarios: readonly Scenario[],
-      label: string,
-    ) {
-      if (running) throw new Error("A session runs one task at a time, and none after an error.");
-      running = true;
-      const assignment = { task, payloadJson: toJson(payload, `The payload of ${task}`) };
-      const values = await progress.begin(fingerprintInputs(plant, assignment, scenarios));
-      const indices = [...scenarios.keys()];
-      const missing = indices.filter((index) => !values.has(index));
-      const saved = scenarios.length - missing.length;
-      if (saved > 0) printAboveBar(`${label}: resuming with ${saved} of ${scenarios.length} scenarios done.`);
-      const failures = new Map<number, FailedScenario>();
-      const bar = startProgressBar(label, scenarios.length, saved);
 
-      function deliver(position: number, result: ScenarioResult): void {
-        const index = missing[position];
-        bar.tick("failure" in result);
-        if ("json" in result) {
-          values.set(index, JSON.parse(result.json));
-          progress.save(index, result.json);
-        } else {
-          // A failure is not saved: whatever caused it may have been mended before a resumed run.
-          failures.set(index, { seed: scenarios[index].seed, message: result.failure });
-          warn(`Scenario ${scenarios[index].seed} gave no result. ${result.failure}`);
-        }
-      }
+  async function run<Value>(
+    task: TaskName,
+    payload: unknown,
+    scenarios: readonly Scenario[],
+    label: string,
+  ): Promise<TaskRun<Value>> {
+    if (running) throw new Error("A session runs one task at a time, and none after an error.");
+    running = true;
+    const assignment = { task, payloadJson: toJson(payload, `The payload of ${task}`) };
+    const results = await progress.begin(fingerprintInputs(plant, assignment, scenarios));
+    const missing = [...scenarios.keys()].filter((index) => !results.has(index));
+    const saved = scenarios.length - missing.length;
+    if (saved > 0) printAboveBar(`${label}: resuming with ${saved} of ${scenarios.length} scenarios done.`);
+    const bar = startProgressBar(label, scenarios.length, saved);
 
-      try {
-        await unlessInterrupted(
-          backend.run(
-            assignment,
-            missing.map((index) => scenarios[index]),
-            deliver,
-          ),
-        );
-      } finally {
-        bar.close();
-      }
-      running = false;
-      const done = indices.filter((index) => !failures.has(index));
-      return {
-        values: done.map((index) => values.get(index) as TaskResult<Name>),
-        scenarios: done.map((index) => scenarios[index]),
-        failed: indices.flatMap((index) => failures.get(index) ?? []),
-      };
-    },
-  };
+    function deliver(position: number, result: ScenarioResult): void {
+      const index = missing[position];
+      results.set(index, "json" in result ? { value: JSON.parse(result.json) } : result);
+      progress.save(index, result);
+      bar.tick("failure" in result);
+      if ("failure" in result) warn(`Scenario ${scenarios[index].seed} gave no result. ${result.failure}`);
+    }
+
+    try {
+      const remaining = missing.map((index) => scenarios[index]);
+      await unlessInterrupted(backend.run(assignment, remaining, deliver));
+    } finally {
+      bar.close();
+    }
+    running = false;
+    return putInOrder(scenarios, results);
+  }
+
+  return { description: backend.plant.description, run };
+}
+
+function putInOrder<Value>(
+  asked: readonly Scenario[],
+  results: ReadonlyMap<number, SavedResult>,
+): TaskRun<Value> {
+  const values: Value[] = [];
+  const scenarios: Scenario[] = [];
+  const failed: FailedScenario[] = [];
+  asked.forEach((scenario, index) => {
+    const result = results.get(index) as SavedResult;
+    if ("failure" in result) return void failed.push({ seed: scenario.seed, message: result.failure });
+    values.push(result.value as Value);
+    scenarios.push(scenario);
+  });
+  return { values, scenarios, failed };
 }

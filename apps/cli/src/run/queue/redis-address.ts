@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { InputError } from "@drefc/files";
 
 /** Where a Redis server is, and how to sign in. */
@@ -33,16 +34,7 @@ export function parseRedisAddress(text: string): RedisAddress {
     port,
     db,
     secure: url.protocol === "rediss:",
-    username: decode(url.username) || undefined,
-    password: decode(url.password) || process.env.DREFC_REDIS_PASSWORD || undefined,
+    username: unescape(url.username) || undefined,
+    password: unescape(url.password) || process.env.DREFC_REDIS_PASSWORD || undefined,
   };
-}
-
-function decode(part: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    // A bare % stands for itself.
-    return part;
-  }
 }
