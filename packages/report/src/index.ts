@@ -1,1 +1,5 @@
-export {};
+export type { Axis, Chart, Mark } from "./chart/chart.js";
+export { densityLine } from "./chart/density-line.js";
+export type { Color } from "./chart/palette.js";
+export { renderReport } from "./page/render-report.js";
+export type { Block, Report, Section, Table, Verdict } from "./page/report.js";

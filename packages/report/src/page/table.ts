@@ -1,0 +1,39 @@
+import { InputError } from "@drefc/files";
+import { type Html, markup } from "./html.js";
+import type { Table } from "./report.js";
+
+/** How many characters of figures fit across a phone. */
+const PHONE_CHARACTERS = 42;
+
+/**
+ * On a phone, a table of short figures keeps its columns, with each row's name on a line above them.
+ * Any other table becomes a card for each row, whose cells are labelled.
+ */
+export function renderTable({ caption, columns, rows }: Table): Html {
+  rows.forEach(({ cells }, index) => {
+    if (cells.length === columns.length) return;
+    throw new InputError(
+      `Row ${index + 1} of the table "${caption ?? columns[0]?.heading}" has ${cells.length} cells. ` +
+        `Give one for each of its ${columns.length} columns.`,
+    );
+  });
+  const sides = columns.map(({ align }, index) => align ?? (index === 0 ? "left" : "right"));
+  const longest = rows
+    .flatMap(({ cells }) => cells.slice(1))
+    .reduce((most, cell) => Math.max(most, cell.length), 6);
+  const compact = !sides.slice(1).includes("left") && longest * (columns.length - 1) <= PHONE_CHARACTERS;
+  const head = columns.map(
+    ({ heading }, index) => markup`<th scope="col" class="${sides[index]}">${heading}</th>`,
+  );
+  const body = rows.map(({ cells: [name, ...others], detail, emphasis }) => {
+    const cells = others.map(
+      (cell, index) =>
+        markup`<td class="${sides[index + 1]}" data-label="${columns[index + 1].heading}">${cell}</td>`,
+    );
+    const heading = markup`<th scope="row" class="${sides[0]}">${name}${detail && markup` <small>${detail}</small>`}</th>`;
+    return markup`<tr${emphasis && markup` class="emphasis"`}>${heading}${cells}</tr>\n`;
+  });
+  return markup`<table class="${compact ? "compact" : "cards"}" style="--figures:${columns.length - 1}">
+${caption && markup`<caption>${caption}</caption>`}<thead><tr>${head}</tr></thead>
+<tbody>${body}</tbody></table>`;
+}
