@@ -1,1 +1,16 @@
-export {};
+export type { Episode, EpisodeOptions, EpisodeOutcome } from "./episodes/episode.js";
+export { type Action, type ActionOptions, readActions } from "./episodes/read-actions.js";
+export { type EpisodeReading, readEpisodes } from "./episodes/read-episodes.js";
+export { listRecordings } from "./list-files.js";
+export {
+  type Column,
+  type ColumnOptions,
+  columnsSchema,
+  type FormatOptions,
+  formatSchema,
+  type ReadOptions,
+  type UnitOptions,
+  unitsSchema,
+} from "./options.js";
+export { readTable, type TableColumn } from "./read-table.js";
+export { formatCsvRow } from "./write-csv.js";

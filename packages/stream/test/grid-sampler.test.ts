@@ -54,8 +54,13 @@ describe("createGridSampler", () => {
   });
 
   it("takes the first of two samples at a switching instant, and goes on from the second", () => {
-    const values = [1, 1, 0.9, 0.7];
-    expect([...resample([0, 0.1, 0.1, 0.3], (_, row) => values[row]).values()]).toEqual([1, 1, 0.8, 0.7]);
+    const values = [1, 1, 0.75, 0.25];
+    expect([...resample([0, 0.1, 0.1, 0.3], (_, row) => values[row]).values()]).toEqual([
+      1,
+      1,
+      expect.closeTo(0.5, 12),
+      0.25,
+    ]);
   });
 
   it("reaches a moment between two samples from the past alone", () => {

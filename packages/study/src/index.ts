@@ -1,4 +1,7 @@
 export { resourceSchema } from "./control-fields.js";
 export type { RecordedEvent } from "./recorded-event.js";
 export { linkSchema } from "./regulation-fields.js";
-export { parseStudy, readStudy, type Study } from "./study.js";
+export { parseStudy, readStudy, type Study, studyJsonSchema } from "./study.js";
+export { type DecisionEvent, readDecisionEvents } from "./decision-events.js";
+export { type ReadingSettings, readingSettingsOf, readingSettingsSchema } from "./reading-settings.js";
+export { readTrainingEvents, type TrainingEvents } from "./training-events.js";

@@ -3,7 +3,7 @@ import { checkFormatVersion, readJsonFile, validate } from "@drefc/files";
 import { z } from "zod";
 import { controlFields } from "./control-fields.js";
 import { regulationFields } from "./regulation-fields.js";
-import { sourceFields } from "./source-fields.js";
+import { actionsField, sourceFields } from "./source-fields.js";
 
 /** The schema of a study file. */
 export const studySchema = z
@@ -11,6 +11,7 @@ export const studySchema = z
     $schema: z.string().optional(),
     formatVersion: z.literal(1),
     recordings: z.array(z.string().min(1)).min(1).describe("Files, folders or globs, relative to the study."),
+    actions: actionsField,
     ...sourceFields,
     ...controlFields,
     ...regulationFields,
@@ -48,5 +49,15 @@ export function parseStudy(document: unknown, label: string = "study"): Study {
 /** Reads and validates a study file, and resolves its paths against the file's folder. */
 export async function readStudy(path: string): Promise<Study> {
   const study = parseStudy(await readJsonFile(path), path);
-  return { ...study, recordings: study.recordings.map((file) => resolve(dirname(path), file)) };
+  const locate = (file: string): string => resolve(dirname(path), file);
+  return {
+    ...study,
+    recordings: study.recordings.map(locate),
+    ...(study.actions && { actions: locate(study.actions) }),
+  };
+}
+
+/** The JSON Schema of a study file, with which editors complete and check it. */
+export function studyJsonSchema(): object {
+  return { ...z.toJSONSchema(studySchema, { io: "input", target: "draft-7" }), title: "DREFC study" };
 }

@@ -1,0 +1,48 @@
+import type { Channel } from "./channel.js";
+import { splitUnit } from "./unit-names.js";
+
+/** What a channel's name and unit suggest that it holds. */
+export type Role = "time" | "event" | "frequency" | "speed" | "rated frequency" | "voltage" | "input";
+
+const TIME =
+  /\b(time|timestamp|datetime|date|dtm|epoch|tnow|zeit|zeitpunkt|zeitstempel|datum|uhrzeit|temps|tiempo|tempo|fecha|hora|utc|soc|elapsed)\b|^(t|ts|s|secs?|seconds|ms|domain)$|时间|时刻|время/;
+const EVENT =
+  /^(event|scenario|run|case|episode|simulation|sim|trial|contingency|ereignis|事件)( (id|no|nr|number|name))?$/;
+const FREQUENCY =
+  /freq|fréq|frecuencia|frekven|taajuus|频率|频差|частота|\b(d?f|fe|fehz|fcoi|fbus|fsys|fgrid|fpll|fq|hz|[δ∆] ?f)\b/;
+const SPEED = /omega|speed|drehzahl|转速|ω|\b(spd|d?w|wr|wm|wpu)\b/;
+const RATED =
+  /nenn|额定|\b(nom|nominal|rated|base|ref|reference|set ?point|target|sched\w*|soll\w*|limit|fnom|frnom|fref|wref|fn)\b|\bf 0$/;
+const NOT_FREQUENCY =
+  /rocof|dfreq|\b(d ?f ?d ?t|dt|rate|status|stat|flag|quality|trip|alarm|sampl\w*|angle|vf)\b/;
+const VOLTAGE = /volt|spannung|tensi[oó]n|电压|напряж|\b([vu]|[vu](m|t|pm|mag|rms|bus|pu|[abc]n?)|etrm)\b/;
+const NOT_VOLTAGE =
+  /ang|winkel|相角|erreger|achse|\b(phi\w*|vpa|deg|ref|set ?point|field|excit\w*|efd|axis|real|imag\w*|sag|swell|dc|nom\w*|rated|base|zero|neg\w*|neutral)\b/;
+const INPUT = /shed|ufls|curtail|abwurf|切负荷|hvdc|\b(dc|link|action|input|control)\b/;
+
+/** A name as lower-case words, parted at punctuation, digits and humps. */
+function wordsOf(name: string): string {
+  return splitUnit(name)
+    .stem.replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .replace(/\d+/g, " $& ")
+    .replace(/[^\p{L}\p{N}∆]+/gu, " ")
+    .trim();
+}
+
+/** The role that a channel's names and unit suggest. Its values must still bear it out. */
+export function roleOf({ aliases, unit }: Channel): Role | undefined {
+  const names = aliases.map(wordsOf);
+  const says = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
+  const isIn = (...units: string[]): boolean => unit !== undefined && units.includes(unit);
+  if (says(EVENT)) return "event";
+  if (isIn("Hz", "mHz") || unit === undefined || isIn("pu", "%", "rad/s")) {
+    const kind = isIn("Hz", "mHz") || says(FREQUENCY) ? "frequency" : says(SPEED) ? "speed" : undefined;
+    if (kind && !says(NOT_FREQUENCY)) return says(RATED) ? "rated frequency" : kind;
+  }
+  if (isIn("kV", "V") || ((unit === undefined || isIn("pu", "%")) && says(VOLTAGE))) {
+    return says(NOT_VOLTAGE) ? undefined : "voltage";
+  }
+  if (says(TIME) && !isIn("Hz/s", "MW", "kW", "pu")) return "time";
+  return says(INPUT) && (unit === undefined || isIn("MW", "kW", "W", "GW")) ? "input" : undefined;
+}

@@ -1,0 +1,242 @@
+import { ON_GRID_STEPS } from "@drefc/stream";
+import { type Remarks, tidy } from "../remarks.js";
+import type { Meter } from "../signals/meter.js";
+import { LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
+import { TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
+import { placeIn } from "../source.js";
+import type { Episode, EpisodeOptions, Failure } from "./episode.js";
+import { Pace } from "./pace.js";
+import type { Plan } from "./plan.js";
+import { startEpisode } from "./start-episode.js";
+import type { Track } from "./track.js";
+
+const seconds = (time: number): string => `${tidy(Math.round(time * 1e6) / 1e6)} s`;
+
+/** Reads the rows of one event in order, so that no row can change a sample at or before the decision that precedes it. */
+export class EpisodeReader {
+  readonly #meter: Meter;
+  readonly #track: Track;
+  readonly #pace: Pace;
+  readonly #zeroSeconds: number;
+  #rowSeconds = -Infinity;
+  #inputsMw: readonly number[] | undefined;
+  #failure: Failure | undefined;
+  #ended = false;
+  #dead = false;
+  #longGap: { message: string; endSeconds: number } | undefined;
+  /** The latest repair of each kind. One that lies before the episode's first sample goes unmentioned. */
+  readonly #repairs = new Map<string, { text: string; seconds: number; count: number }>();
+
+  constructor(
+    readonly plan: Plan,
+    readonly options: EpisodeOptions,
+    readonly place: string,
+    first: Segment,
+    stepSeconds: number,
+    readonly remarks: Remarks,
+  ) {
+    ({
+      meter: this.#meter,
+      track: this.#track,
+      zeroSeconds: this.#zeroSeconds,
+    } = startEpisode(plan, first, options, stepSeconds));
+    this.#pace = new Pace(stepSeconds, options.maxGapSeconds);
+  }
+
+  push({ data, rows, width, faults }: Segment): void {
+    const relevant = new Map(
+      faults
+        .filter(({ slot = 0 }) => slot < this.plan.firstSpareSlot)
+        .map(({ row, message }) => [row, message]),
+    );
+    for (let row = 0; row < rows && !this.#failure; row++) {
+      const at = row * width;
+      const time = data[at + TIME] - this.#zeroSeconds;
+      const back = this.#rowSeconds - time;
+      if (time > this.#rowSeconds || back > TIME_SLACK_SECONDS) this.#rowSeconds = time;
+      if (back > TIME_SLACK_SECONDS || Number.isNaN(time)) {
+        this.#meetDisorder(back > 0 ? timeGoesBack(this.plan, data[at + LINE], back) : relevant.get(row));
+        continue;
+      }
+      if (!this.#over()) this.#passDecision(time);
+      if (this.#over() || this.#failure) continue;
+      const fault = relevant.size > 0 ? relevant.get(row) : undefined;
+      if (fault) this.#failure = { status: "faulty", message: fault };
+      else this.#readRow(data, at, time);
+    }
+  }
+
+  /** The episode, or why there is none. */
+  finish(id: string): Episode | Failure {
+    const track = this.#track;
+    if (!this.#failure && !track.complete) this.#passDecision(Infinity);
+    const failure = this.#failure ?? this.#checkCover();
+    if (failure) return failure;
+    const { firstIndex, eventIndex = 0, decisionIndex = 0, span, grid } = track;
+    const startSeconds = track.secondsAt(firstIndex);
+    for (const [kind, { text, seconds, count }] of this.#repairs) {
+      if (seconds >= startSeconds)
+        this.remarks.warn(kind, count > 1 ? `${text} This event has ${count} such places.` : text);
+    }
+    if (decisionIndex > eventIndex + span.toDecision) {
+      this.remarks.warn(
+        "late",
+        `${this.place}: the event is detected only ${seconds((decisionIndex - eventIndex) * grid.stepSeconds)} after its start, so the decision is that late. Lower the thresholds in detection, or set eventAtSeconds.`,
+      );
+    }
+    if (
+      track.detecting &&
+      this.#rowSeconds > track.secondsAt(eventIndex) + (this.options.afterSeconds ?? 120) + 60
+    ) {
+      this.remarks.warn(
+        "rest",
+        `${this.place}: only the first event, at ${seconds(track.secondsAt(eventIndex))}, is read, though the recording goes on to ${seconds(this.#rowSeconds)}. For another, set eventAtSeconds or cut the file.`,
+      );
+    }
+    const indices = { eventIndex: eventIndex - firstIndex, decisionIndex: decisionIndex - firstIndex };
+    return {
+      id,
+      place: this.place,
+      startSeconds,
+      stepSeconds: grid.stepSeconds,
+      ...indices,
+      ...track.series(),
+    };
+  }
+
+  #over(): boolean {
+    return this.#ended || this.#track.complete;
+  }
+
+  /** A row with no place in time. It may hide further events, so it is never passed over in silence. */
+  #meetDisorder(message: string | undefined): void {
+    if (message === undefined) return;
+    const { untilDecision } = this.options;
+    if (untilDecision && !this.#over()) this.#passDecision(Infinity);
+    if (untilDecision && this.#over())
+      this.remarks.warn("after", `${message} It comes after the moment of decision, and is ignored.`);
+    else this.#failure = { status: "faulty", message };
+  }
+
+  /** Before a row from after the decision is read, the samples up to the decision are made from the past alone. */
+  #passDecision(nextSeconds: number): void {
+    const track = this.#track;
+    if (track.decisionIndex === undefined || track.latestIndex >= track.decisionIndex) return;
+    const decisionSeconds = track.secondsAt(track.decisionIndex);
+    if (nextSeconds <= decisionSeconds + ON_GRID_STEPS * track.grid.stepSeconds) return;
+    const bridged =
+      !this.options.untilDecision && nextSeconds - this.#pace.latestSeconds <= this.#pace.maxGapSeconds;
+    if (bridged || this.#pace.reaches(decisionSeconds)) track.extendTo(decisionSeconds);
+    else if (this.options.untilDecision && nextSeconds < Infinity) this.#ended = true;
+  }
+
+  #readRow(data: Float64Array, at: number, time: number): void {
+    const { source, channels } = this.plan;
+    const line = data[at + LINE];
+    this.#readInputs(data, at, time);
+    const state = this.#meter.read(data, at);
+    if (state === "dead") {
+      if (!this.#dead)
+        this.#repair(
+          "dead",
+          time,
+          () =>
+            `${placeIn(source, line)}: the voltage has gone at ${seconds(time)}, so the frequency is no reading while it is away. If it is one, set deadVoltagePu to 0.`,
+        );
+      this.#dead = true;
+    } else if (state !== "reading") {
+      const what = Number.isNaN(data[at + state])
+        ? "has no value"
+        : `is ${data[at + state]}, which is no plausible reading`;
+      this.#repair(
+        "missing",
+        time,
+        () => `${placeIn(source, line, channels[state - VALUES])} ${what}, so the row is left out.`,
+      );
+    } else if (this.#admit(time, line)) {
+      this.#dead = false;
+      this.#track.push(time, this.#meter.values);
+    }
+  }
+
+  /** Judges the time since the last reading. */
+  #admit(time: number, line: number): boolean {
+    const [track, pace] = [this.#track, this.#pace];
+    const from = pace.latestSeconds;
+    const decided = track.latestIndex >= (track.decisionIndex ?? Infinity);
+    const verdict = pace.next(time, decided);
+    if (verdict === "usual") return true;
+    const gap = `${this.place}, ${this.plan.source.rowName} ${line}: a gap with no reading from ${seconds(from)} to ${seconds(time)}`;
+    if (verdict === "short gap") {
+      this.#repair("gap", time, () => `${gap} is bridged by a straight line.`);
+      return true;
+    }
+    const message = `${gap} is longer than the ${seconds(pace.maxGapSeconds)} that are bridged. Leave the event out, or raise maxGapSeconds.`;
+    if (decided && this.#dead) this.#ended = true;
+    else if (track.eventIndex !== undefined && time > track.secondsAt(track.eventIndex))
+      this.#failure = { status: "faulty", message };
+    else {
+      this.#longGap = { message, endSeconds: time };
+      track.restart();
+      return true;
+    }
+    return false;
+  }
+
+  #readInputs(data: Float64Array, at: number, time: number): void {
+    const { inputs, source, channels } = this.plan;
+    const held = this.#inputsMw;
+    if (held && inputs.every(({ slot, inOneMw }, k) => data[at + slot] / inOneMw === held[k])) return;
+    this.#inputsMw = inputs.map(({ slot, inOneMw }, k) => {
+      if (!Number.isNaN(data[at + slot])) return data[at + slot] / inOneMw;
+      const mw = held?.[k] ?? 0;
+      this.#repair(
+        "input",
+        time,
+        () =>
+          `${placeIn(source, data[at + LINE], channels[slot - VALUES])} has no value, so the input stays at ${mw} MW.`,
+      );
+      return mw;
+    });
+    this.#track.holdInputs(time, this.#inputsMw);
+  }
+
+  #repair(kind: string, time: number, text: () => string): void {
+    const earlier = this.#repairs.get(kind);
+    const { span, grid, eventIndex } = this.#track;
+    const waiting = eventIndex === undefined || time < this.#track.secondsAt(eventIndex);
+    if (!earlier || (waiting && time - earlier.seconds > span.before * grid.stepSeconds)) {
+      this.#repairs.set(kind, { text: text(), seconds: time, count: 1 });
+    } else Object.assign(earlier, { seconds: time, count: earlier.count + 1 });
+  }
+
+  /** Whether the samples run unbroken from before the event to the decision. */
+  #checkCover(): Failure | undefined {
+    const track = this.#track;
+    const { eventIndex, decisionIndex = 0, span } = track;
+    const gap = this.#longGap;
+    if (gap && (eventIndex === undefined || gap.endSeconds > track.secondsAt(eventIndex - span.before / 3))) {
+      return { status: "faulty", message: gap.message };
+    }
+    if (eventIndex === undefined) {
+      return {
+        status: "quiet",
+        message: `${this.place}: no fall of the frequency is detected. Set eventAtSeconds, or lower the thresholds in detection.`,
+      };
+    }
+    const [eventAt, decisionAt] = [eventIndex, decisionIndex].map((index) => seconds(track.secondsAt(index)));
+    const { latestSeconds } = this.#pace;
+    if (Number.isNaN(latestSeconds) || track.firstIndex > eventIndex) {
+      return {
+        status: "short",
+        message: `${this.place} has no reading before the event at ${eventAt}. Record earlier, or check eventAtSeconds and the unit of time.`,
+      };
+    }
+    if (track.latestIndex >= decisionIndex) return undefined;
+    const cause = (this.#repairs.get("dead") ?? this.#repairs.get("missing"))?.text;
+    return {
+      status: "short",
+      message: `${this.place} has no reading from ${seconds(latestSeconds)} to the decision at ${decisionAt}. ${cause ?? "Record for longer and without a gap, or check eventAtSeconds and the unit of time."}`,
+    };
+  }
+}

@@ -1,0 +1,22 @@
+/** What the readers refuse to go past. */
+export const LIMITS = {
+  fileBytes: 32 * 2 ** 30,
+  columns: 100_000,
+  lineCharacters: 16 * 2 ** 20,
+  /** Lines above the first row of data. */
+  preambleLines: 2000,
+  /** A workbook is read whole, so this bounds its unpacked size. */
+  workbookBytes: 400 * 2 ** 20,
+  /** A COMTRADE configuration or a PSCAD channel list. */
+  headerBytes: 16 * 2 ** 20,
+  /** Values of a plain table, which is returned whole. */
+  tableValues: 50_000_000,
+  /** Resampled samples and values of all the events of one reading, which are returned whole. */
+  episodeSamples: 4_000_000,
+  episodeValues: 40_000_000,
+} as const;
+
+/** A count with its thousands grouped. */
+export function formatCount(count: number): string {
+  return count.toLocaleString("en");
+}

@@ -1,0 +1,46 @@
+/** How many remarks of one kind are spelled out. A thousand files with one quirk need not say so each. */
+const MOST_OF_A_KIND = 3;
+
+/** Collects what a reading has to tell the user. */
+export interface Remarks {
+  /** Something that was inferred beyond doubt. */
+  note(kind: string, text: string): void;
+  /** Something that was assumed, mended or left out. */
+  warn(kind: string, text: string): void;
+  notes(): string[];
+  warnings(): string[];
+}
+
+/** An empty collection of remarks. */
+export function createRemarks(): Remarks {
+  const [notes, warnings] = [createList(), createList()];
+  return { note: notes.add, warn: warnings.add, notes: notes.all, warnings: warnings.all };
+}
+
+function createList(): { add(kind: string, text: string): void; all(): string[] } {
+  const kinds = new Map<string, { texts: string[]; others: number }>();
+  return {
+    add(kind, text) {
+      const entry = kinds.get(kind) ?? { texts: [], others: 0 };
+      kinds.set(kind, entry);
+      if (entry.texts.includes(text)) return;
+      if (entry.texts.length < MOST_OF_A_KIND) entry.texts.push(text);
+      else entry.others++;
+    },
+    all: () =>
+      [...kinds.values()].flatMap(({ texts, others }) =>
+        others === 0 ? texts : texts.with(-1, `${texts.at(-1)} (And ${others} more like this.)`),
+      ),
+  };
+}
+
+/** A user's text in quotes, shortened and without control characters. */
+export function quote(text: string | number): string {
+  const plain = String(text).trim();
+  return JSON.stringify(plain.length > 70 ? `${plain.slice(0, 67)}...` : plain);
+}
+
+/** A number without the noise of its last digits. */
+export function tidy(value: number, digits: number = 10): number {
+  return Number(value.toPrecision(digits));
+}

@@ -1,0 +1,70 @@
+import { median } from "../median.js";
+import { rowsUntil, firstTimeOf, type Segment, valuesAt } from "./segment.js";
+
+/** A frequency further than this share from nominal is a dropout or a placeholder, such as 0 or −9999. */
+const PLAUSIBLE_SHARE = 0.5;
+const MOST_VOLTAGE_PU = 3;
+const DEAD_VOLTAGE_PU = 0.2;
+
+/** A place in a segment's rows, and the line from its values to hertz or per unit. */
+export interface Scaled {
+  readonly slot: number;
+  readonly gain: number;
+  readonly offset: number;
+}
+
+/** What a meter reads. */
+export interface Wiring {
+  /** 1 where the frequency is read in per unit. */
+  readonly nominalHz: number;
+  /** The weights add up to 1. */
+  readonly frequency: readonly (Scaled & { readonly weight: number })[];
+  readonly voltages: readonly Omit<Scaled, "offset">[];
+  /** Voltages that show whether the frequency can be measured at all. */
+  readonly watchedSlots: readonly number[];
+  readonly deadVoltagePu: number | undefined;
+}
+
+/** Turns rows into the frequency and the voltages. */
+export interface Meter {
+  /** The frequency, then the voltages, of the latest row that was a reading. */
+  readonly values: Float64Array;
+  /** Reads the row at an offset. It gives "reading", "dead" if the voltage has gone, or the slot that has no usable value. */
+  read(data: Float64Array, offset: number): "reading" | "dead" | number;
+}
+
+/** A meter for one event, which takes the live level of each voltage from the event's first rows. */
+export function createMeter(wiring: Wiring, head: Segment): Meter {
+  const { nominalHz, frequency, voltages, deadVoltagePu = DEAD_VOLTAGE_PU } = wiring;
+  const values = new Float64Array(1 + voltages.length);
+  const start = rowsUntil(head, firstTimeOf(head) + 0.1);
+  const watched = wiring.watchedSlots.flatMap((slot) => {
+    const first = valuesAt(start, slot);
+    const level = median(first);
+    // A waveform passes through zero without having gone.
+    const steady = level > 0 && first.every((value) => Math.abs(value / level - 1) < 0.5);
+    return steady && deadVoltagePu > 0 ? [{ slot, floor: deadVoltagePu * level }] : [];
+  });
+  return {
+    values,
+    read(data, offset) {
+      let dead = watched.length > 0;
+      for (let k = 0; dead && k < watched.length; k++)
+        dead = Math.abs(data[offset + watched[k].slot]) < watched[k].floor;
+      if (dead) return "dead";
+      let mean = 0;
+      for (const channel of frequency) {
+        const hz = channel.gain * data[offset + channel.slot] + channel.offset;
+        if (!(Math.abs(hz - nominalHz) < PLAUSIBLE_SHARE * nominalHz)) return channel.slot;
+        mean += channel.weight * hz;
+      }
+      values[0] = mean;
+      for (let k = 0; k < voltages.length; k++) {
+        const pu = voltages[k].gain * data[offset + voltages[k].slot];
+        if (!(pu >= 0 && pu < MOST_VOLTAGE_PU)) return voltages[k].slot;
+        values[k + 1] = pu;
+      }
+      return "reading";
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import { parseNumber } from "../text/number.js";
+import { stampKind } from "../time/date-time.js";
+
+/** How many rows in a run make a table, and how many of its first rows show what its columns hold. */
+const RUN = 3;
+export const SAMPLE_ROWS = 10;
+
+/** Where the data of a table start. */
+export interface Body {
+  /** The index of the first row of data. */
+  readonly start: number;
+  /** The first rows of data that are alike. */
+  readonly sample: readonly (readonly string[])[];
+  /** Their number of cells, without the blank ones at the end. */
+  readonly width: number;
+}
+
+/** Whether a cell is a number, with either decimal mark, or a date or time. */
+export function isValue(cell: string): boolean {
+  if (!/[\d０-９]/.test(cell)) return false;
+  return Number.isFinite(parseNumber(cell, ".") ?? parseNumber(cell, ",")) || stampKind(cell) !== undefined;
+}
+
+/** Whether a cell is a word: neither a value, nor blank, nor the mark of a missing value. */
+export function isText(cell: string): boolean {
+  return !isValue(cell) && parseNumber(cell, ".") === undefined;
+}
+
+/** A row's number of cells, without the blank ones at its end. */
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell.trim() !== "") + 1;
+}
+
+/**
+ * Finds the first run of rows that hold values, below any titles and headers. It goes by the earliest rows, so
+ * that faults further down cannot change how those are read. Comments must be given as empty rows.
+ */
+export function findBody(rows: readonly (readonly string[])[]): Body | undefined {
+  const filled = rows.flatMap((cells, index) =>
+    filledWidth(cells) > 0 ? [{ cells, index, values: cells.filter(isValue).length }] : [],
+  );
+  const counts = filled.map(({ values }) => values).sort((a, b) => b - a);
+  const most = counts[RUN - 1] > 1 ? counts[RUN - 1] : (counts[0] ?? 0);
+  const enough = Math.max(1, Math.min(2, most));
+  const alike = (at: number, length: number): number => {
+    const run = filled.slice(at, at + length);
+    const end = run.findIndex(({ cells, values }) => values < enough || cells.length !== run[0].cells.length);
+    return end < 0 ? run.length : end;
+  };
+  let first = -1;
+  for (let length = RUN; first < 0 && length > 0; length--) {
+    first = filled.findIndex((_, at) => alike(at, length) === length && !isPreamble(filled, at, most));
+  }
+  if (first < 0) return undefined;
+  const header = (at: number): boolean => isNumberedHeader(filled[at].cells, filled[at + 1].cells, at === 0);
+  while (alike(first, 2) === 2 && header(first)) first++;
+  const sample = filled.slice(first, first + alike(first, SAMPLE_ROWS)).map(({ cells }) => cells);
+  // Damaged rows above the run are data too. As titles they would be dropped without a word.
+  const leading = sample[0].findIndex(isValue);
+  const isDamaged = (cells: readonly string[]): boolean =>
+    (isValue(cells[leading] ?? "") || (cells.length === sample[0].length && cells.some(hasFraction))) &&
+    !isNumberedHeader(cells, sample[0], false);
+  let top = first;
+  while (top > 0 && isDamaged(filled[top - 1].cells)) top--;
+  // With no header above them, short lines of numbers are counts and rates, and no data.
+  while (top < first && top === 0 && 2 * filled[0].cells.length <= sample[0].length)
+    (filled.shift(), first--);
+  return { start: filled[top].index, sample, width: Math.max(...sample.map(filledWidth)) };
+}
+
+function hasFraction(cell: string): boolean {
+  return /^\s*[+-]?\d*[.,]\d/.test(cell) && isValue(cell);
+}
+
+/** Whether a few rows of values are details of the export: a row of names and a fuller table follow them. */
+function isPreamble(
+  rows: readonly { cells: readonly string[]; values: number }[],
+  at: number,
+  most: number,
+): boolean {
+  if (2 * rows[at].values >= most) return false;
+  return rows
+    .slice(at, at + 50)
+    .some(({ cells, values }) => values === 0 && cells.filter(isText).length >= most);
+}
+
+/** Whether a row names its columns by numbers, as `time,101,102` and the `,0,1,2` of pandas do. */
+function isNumberedHeader(cells: readonly string[], next: readonly string[], isFirst: boolean): boolean {
+  if (cells.some((cell) => isValue(cell) && !/^\s*\d+\s*$/.test(cell))) return false;
+  const leading = cells[next.findIndex(isValue)] ?? "";
+  if (isText(leading) || (isFirst && leading.trim() === "")) return true;
+  const counts = cells.length >= 3 && cells.every((cell, at) => Number(cell) === Number(cells[0]) + at);
+  return counts && Number(cells[0]) <= 1 && next.some(hasFraction);
+}

@@ -1,0 +1,125 @@
+import { type Channel, createChannel } from "../columns/channel.js";
+import { knownUnit } from "../columns/unit-names.js";
+import { stampKind } from "../time/date-time.js";
+import { type Body, filledWidth, isText } from "./find-body.js";
+
+/** How far above the data a header is looked for, and how many rows it may have. */
+export const MOST_HEADER_ROWS = 8;
+
+/** A line above the data, as cells. */
+export interface Candidate {
+  readonly cells: readonly string[];
+  readonly line: number;
+  readonly commented: boolean;
+}
+
+/** The rows that name a table's columns, top first. */
+export interface Header {
+  readonly rows: readonly (readonly string[])[];
+  /** Whether the rows are pieces of names, wrapped to the width of their columns. */
+  readonly wrapped?: boolean;
+  /** A line that looks like names, but has too few or too many for the data. */
+  readonly misfit?: Candidate;
+}
+
+/** Whether a line is blank, or a rule such as `-----+-----`. */
+export function isRule(text: string): boolean {
+  return /^[\s,;|]*$/.test(text) || (/^[-=_+*~`|:,;\s]+$/.test(text) && /([-=_*~`])\1\1/.test(text));
+}
+
+/** Picks the header among the lines above the data. `widths` are the lengths of the rows of data. */
+export function findHeader(above: readonly Candidate[], body: Body, widths: ReadonlySet<number>): Header {
+  const rows: (readonly string[])[] = [];
+  let misfit: Candidate | undefined;
+  const named = (): boolean => rows.some((cells) => !isUnitRow(cells));
+  const lines = above.filter(({ cells }) => !isRule(cells.join(" "))).slice(-MOST_HEADER_ROWS);
+  const plain = lines.some(({ cells, commented }) => !commented && fit(cells, body, widths));
+  let below = Infinity;
+  for (const candidate of lines.toReversed()) {
+    if (candidate.commented && plain && named()) break;
+    const cells = fit(candidate.cells, body, widths);
+    const apart = above.some(
+      ({ line, cells }) => line > candidate.line && line < below && filledWidth(cells) === 0,
+    );
+    if (named() && (!cells || apart || body.width === 1)) break;
+    if (cells && !(candidate.commented && plain && rows.length === 0 && !isUnitRow(cells))) {
+      rows.unshift(cells);
+      below = candidate.line;
+    } else if (!candidate.commented && filledWidth(candidate.cells) > 1) misfit ??= candidate;
+  }
+  return rows.length > 0 ? { rows } : { rows, misfit };
+}
+
+/** A row's cells in the places of the data's columns, if it has one for each. */
+function fit(
+  cells: readonly string[],
+  body: Body,
+  widths: ReadonlySet<number>,
+): readonly string[] | undefined {
+  const { width, sample } = body;
+  const filled = filledWidth(cells);
+  if (filled === 0 || (filled === 1 && width > 1 && !isUnitRow(cells))) return undefined;
+  if (cells.length >= width) return filled <= sample[0].length || widths.has(filled) ? cells : undefined;
+  if (cells.length !== width - 1) return undefined;
+  // One name may cover a date and its time, and R gives no name to its column of row numbers.
+  const date = sample[0].findIndex(
+    (cell, at, row) => stampKind(cell) === "date" && stampKind(row[at + 1] ?? "") === "time",
+  );
+  if (date >= 0) return cells.toSpliced(date, 0, "date");
+  return sample.length > 2 && sample.every((row, at) => row[0] === String(at + 1))
+    ? ["", ...cells]
+    : undefined;
+}
+
+function isUnitRow(cells: readonly string[]): boolean {
+  const words = cells.filter(isText);
+  const units = words.filter((cell) => knownUnit(cell) ?? /^\s*[[(].*[\])]\s*$/.test(cell));
+  return units.length > 0 && 2 * units.length >= words.length;
+}
+
+/** The channels that a header names. */
+export function channelsOf({ rows, wrapped }: Header, dataWidth: number): Channel[] {
+  const width = Math.max(dataWidth, ...rows.map(filledWidth));
+  const table = rows.map((cells) => Array.from({ length: width }, (_, at) => unescape(cells[at] ?? "")));
+  const unitRow = table.findLast((cells, at) => at > 0 && isUnitRow(cells));
+  const nameRows = table.filter((cells) => cells !== unitRow);
+  // One row alone gives the names if it tells all columns apart. A group's name spans the blanks to its right.
+  const distinct = nameRows.filter((cells) => !cells.includes("", 1) && new Set(cells).size === width);
+  const main = wrapped
+    ? undefined
+    : nameRows.length > 2
+      ? (distinct.find(hasTimeName) ?? distinct.at(-1))
+      : distinct.at(-1);
+  const spanned = nameRows.map((cells, row) =>
+    wrapped || row === nameRows.length - 1 ? cells : spanBlanks(cells),
+  );
+  return Array.from({ length: width }, (_, at) => {
+    const parts = spanned.map((cells) => cells[at]).filter(Boolean);
+    const tails = parts.flatMap((_, from) => [
+      parts.slice(from).join(wrapped ? " " : ": "),
+      parts.slice(from).join(""),
+    ]);
+    const shown = main === nameRows.at(-1) || nameRows.length > 2 ? main?.[at] : undefined;
+    const unit = unitRow?.[at] ?? "";
+    const withUnit = unit && parts.length > 0 ? [`${tails[0]} ${unit}`] : [];
+    return createChannel(
+      at,
+      [shown ?? "", ...tails, ...parts, ...withUnit, knownUnit(unit) ? "" : unit],
+      unit,
+    );
+  });
+}
+
+function hasTimeName(cells: readonly string[]): boolean {
+  return cells.some((cell) => /time/i.test(cell));
+}
+
+function spanBlanks(cells: readonly string[]): string[] {
+  let latest = "";
+  return cells.map((cell) => (latest = cell || latest));
+}
+
+/** Text without the apostrophe that keeps a spreadsheet from taking it for a formula or a number. */
+export function unescape(cell: string): string {
+  return cell.trim().replace(/^'(?=[\s=+\-@'.\d＝＋－＠])/, "");
+}

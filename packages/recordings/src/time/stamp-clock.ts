@@ -1,0 +1,73 @@
+import type { Channel } from "../columns/channel.js";
+import { quote, type Remarks } from "../remarks.js";
+import { placeIn, type Source } from "../source.js";
+import { parseNumber } from "../text/number.js";
+import type { Clock } from "./clock.js";
+import { DAY_SECONDS, type DateOrder, daysOf, parseStamp } from "./date-time.js";
+
+/**
+ * The clock of date-times in one column, or of a date and a time in two, with milliseconds in one more.
+ *
+ * Where day and month could be swapped, the time between rows is still certain: rows of one recording are on
+ * the same day or the next, and only one order makes them so.
+ */
+export function createStampClock(
+  source: Source,
+  stamps: readonly Channel[],
+  milliseconds: Channel | undefined,
+  dateOrder: DateOrder | undefined,
+  remarks: Remarks,
+): Clock {
+  let orders: DateOrder[] = dateOrder ? [dateOrder] : ["dmy", "mdy", "ymd"];
+  let first: { text: string; days: ReturnType<typeof daysOf> } | undefined;
+  let latest = first;
+  let elapsedDays = 0;
+  let wraps = 0;
+  let previousSeconds = NaN;
+
+  function turnTo(text: string): boolean {
+    const days = daysOf(text);
+    const possible = orders.filter((order) => days[order] !== undefined);
+    if (possible.length === 0) return false;
+    const leap = (order: DateOrder): number =>
+      (days[order] as number) - (latest?.days[order] ?? (days[order] as number));
+    const [nearest] = possible.toSorted((a, b) => Math.abs(leap(a)) - Math.abs(leap(b)));
+    elapsedDays += leap(nearest);
+    orders = possible;
+    latest = { text, days };
+    first ??= latest;
+    return true;
+  }
+
+  return {
+    channels: milliseconds ? [...stamps, milliseconds] : stamps,
+    reading: "clock times",
+    absolute: true,
+    read(cells) {
+      const texts = stamps.map(({ index }) => String(cells[index] ?? "").trim());
+      const stamp = parseStamp(
+        texts.length > 1 ? `${texts[0].replace(/[ T]0?0:00:00(\.0*)?$/, "")} ${texts[1]}` : texts[0],
+      );
+      if (stamp?.seconds === undefined)
+        return Number.isNaN(parseNumber(texts.at(-1) ?? "", ".")) ? NaN : undefined;
+      const extra = milliseconds ? parseNumber(cells[milliseconds.index] ?? "", source.decimal) : 0;
+      if (extra === undefined) return undefined;
+      const { date, period = DAY_SECONDS } = stamp;
+      const seconds = stamp.seconds + extra / 1000;
+      if (date !== undefined)
+        return date === latest?.text || turnTo(date) ? elapsedDays * DAY_SECONDS + seconds : undefined;
+      if (latest) return undefined;
+      if (Math.abs(previousSeconds - seconds) > 0.9 * period) wraps += Math.sign(previousSeconds - seconds);
+      previousSeconds = seconds;
+      return wraps * period + seconds;
+    },
+    epochSeconds() {
+      if (!first) return undefined;
+      const days = new Set(orders.map((order) => first?.days[order] as number));
+      if (days.size === 1) return [...days][0] * DAY_SECONDS;
+      const text = `${placeIn(source, undefined, stamps[0])}: ${quote(first.text)} could be more than one date, so no dates are shown. The time between rows is certain. Set format.dateOrder to ${orders.join(" or ")}.`;
+      remarks.warn("date order", text);
+      return undefined;
+    },
+  };
+}

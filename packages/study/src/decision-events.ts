@@ -1,0 +1,92 @@
+import { isInputError } from "@drefc/files";
+import { type EpisodeReading, listRecordings, readEpisodes } from "@drefc/recordings";
+import { episodeOptionsOf, type ReadingSettings } from "./reading-settings.js";
+import type { RecordedEvent } from "./recorded-event.js";
+
+/** A voltage this far from its level in training is another channel, or has another base. */
+const UNUSUAL_PU = 0.15;
+
+/** An event up to its moment of decision, or why it cannot be used. */
+export type DecisionEvent =
+  | { readonly status: "read"; readonly id: string; readonly event: RecordedEvent }
+  | { readonly status: "unusable"; readonly id: string; readonly message: string };
+
+/**
+ * Reads new events as a controller read those of its training, each up to its moment of decision and with no
+ * inputs. Nothing after that moment has any effect on an event. A fault of a whole file is thrown.
+ *
+ * @param files Files, folders or globs, in any form: they need not be in that of the training files.
+ * @example
+ * const { events } = await readDecisionEvents(controller.reading, ["new-events.csv"]);
+ */
+export async function readDecisionEvents(
+  settings: ReadingSettings,
+  files: readonly string[],
+): Promise<{ events: DecisionEvent[]; warnings: string[] }> {
+  const events: DecisionEvent[] = [];
+  const warnings = new Set<string>();
+  const paths = await listRecordings(files);
+  for (const path of paths) {
+    const reading = await readInAnyForm(settings, path);
+    for (const warning of reading.warnings) warnings.add(warning);
+    for (const outcome of reading.outcomes) {
+      const { id } = outcome;
+      events.push(
+        outcome.status === "read"
+          ? { status: "read", id, event: outcome.episode }
+          : { status: "unusable", id, message: outcome.message },
+      );
+    }
+  }
+  return { events, warnings: [...warnings, ...unusualVoltages(events, settings)] };
+}
+
+/** Reads with the options that were made for the training files, or without them if they do not suit this file. */
+async function readInAnyForm(settings: ReadingSettings, path: string): Promise<EpisodeReading> {
+  const { columns, units, format } = settings;
+  const { sampleSeconds, ...layout } = format ?? {};
+  const bare = {
+    columns: { frequency: columns.frequency, voltages: columns.voltages },
+    units: { baseKv: units?.baseKv },
+    format: {},
+  };
+  // A file that has times of its own is read by them, even if the training files were not.
+  const attempts = [...(sampleSeconds === undefined ? [] : [{ format: layout }]), {}, bare];
+  let fallback: EpisodeReading | undefined;
+  let failure: unknown;
+  for (const attempt of attempts) {
+    try {
+      const reading = await readEpisodes([path], {
+        ...episodeOptionsOf(settings),
+        ...attempt,
+        untilDecision: true,
+      });
+      const whole = attempt !== bare || reading.outcomes.length >= (fallback?.outcomes.length ?? 0);
+      if (whole && reading.outcomes.some(({ status }) => status === "read")) {
+        const notice = `${path} is not in the form of the training files, so its form, time and units were inferred.`;
+        return attempt === bare ? { ...reading, warnings: [notice, ...reading.warnings] } : reading;
+      }
+      if (attempt !== bare || !fallback) fallback = reading;
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      failure = attempt === bare ? (failure ?? error) : error;
+    }
+  }
+  if (fallback) return fallback;
+  throw failure;
+}
+
+function unusualVoltages(
+  events: readonly DecisionEvent[],
+  { usualVoltagesPu = [], columns }: ReadingSettings,
+): string[] {
+  const read = events.flatMap((outcome) => (outcome.status === "read" ? [outcome.event] : []));
+  return usualVoltagesPu.flatMap((usualPu, at) => {
+    const levelOf = ({ voltagesPu, eventIndex }: RecordedEvent): number => voltagesPu[eventIndex][at];
+    const odd = read.find((event) => Math.abs(levelOf(event) - usualPu) > UNUSUAL_PU);
+    if (!odd) return [];
+    return [
+      `${odd.place}: voltage ${JSON.stringify(columns.voltages[at])} is ${levelOf(odd).toFixed(3)} pu before the event, against ${usualPu} pu in training. Check the channel and its unit.`,
+    ];
+  });
+}
