@@ -1,4 +1,4 @@
-import { type Evaluation, eventsNeeded, type MethodSummary } from "@drefc/evaluation";
+import { type Evaluation, eventsNeeded, formatSafety, type MethodSummary } from "@drefc/evaluation";
 import { formatTable } from "./output.js";
 
 /** What one controller's table has of its own. */
@@ -53,13 +53,6 @@ function listNotes({ limitHz, confidence, methods, failed }: Evaluation, events:
     notes.push(`${events} scenarios cannot show ${promised} % safety. That takes at least ${needed}.`);
   }
   return notes;
-}
-
-/** Rounds down, so that a single unsafe event never reads as 100 %, nor a near miss as the target. */
-function formatSafety(share: number, events: number): string {
-  const decimals = events > 1000 ? 2 : 1;
-  const scale = 10 ** decimals;
-  return `${(Math.floor(100 * share * scale + 1e-9) / scale).toFixed(decimals)} %`;
 }
 
 function formatMean(value: number): string {

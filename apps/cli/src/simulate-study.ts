@@ -102,6 +102,7 @@ function draftStudy(
     recordings: [RECORDINGS_FILE],
     // A controller finds its voltages in a plant by these names.
     columns: { ...FIXED_COLUMNS, voltages },
+    units: { frequency: "Hz", voltage: "pu" },
     stepSeconds,
     nominalHz,
     limitHz,

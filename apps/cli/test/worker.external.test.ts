@@ -137,6 +137,17 @@ describe("the queue", () => {
     expect(worker.seeds().filter((seed) => seed === SEEDS[0])).toHaveLength(1);
   });
 
+  it("lets a worker stop cleanly while Redis is away", async () => {
+    const worker = await startWorker();
+    server.kill("SIGKILL");
+    await until(() => worker.output.stderr.includes("refused"));
+    worker.child.kill("SIGINT");
+    expect(await worker.ended).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/other workers.\n$/),
+    });
+  });
+
   it("refuses to mix plants or versions, and takes nothing but a scenario from a job", async () => {
     const worker = await startWorker({}, "another");
     const fixture = createFixture(scratch);

@@ -11,6 +11,7 @@ const JOBS_AT_ONCE = 1000;
 const REPLIES_AT_ONCE = 50;
 const POLL_MS = 250;
 const INSPECTION_MS = 2000;
+const WITHDRAWAL_SECONDS = 2;
 
 /** One run on the queue. */
 export interface Dispatch {
@@ -115,7 +116,10 @@ export function dispatch(
       if (redis.status !== "ready") return;
       const removals = [...outstanding].map((index) => queue.remove(jobId(index)));
       // Whatever cannot be removed now expires.
-      await answered(Promise.all([redis.del(keys.order, keys.replies), ...removals])).catch(() => undefined);
+      await answered(
+        Promise.all([redis.del(keys.order, keys.replies), ...removals]),
+        WITHDRAWAL_SECONDS,
+      ).catch(() => undefined);
     },
   };
 }

@@ -47,7 +47,7 @@ export async function openQueueBackend(
 
   async function close(): Promise<void> {
     await current?.withdraw();
-    link.redis.disconnect();
+    link.close();
   }
 
   async function identify(): Promise<PlantIdentity> {

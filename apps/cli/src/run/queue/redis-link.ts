@@ -14,9 +14,10 @@ export interface RedisLink {
   /** The address, fit to be printed. */
   readonly shown: string;
   /** Waits for a command, but fails with a clear message if Redis refuses it or stays silent. */
-  answered<Value>(command: Promise<Value>): Promise<Value>;
+  answered<Value>(command: Promise<Value>, seconds?: number): Promise<Value>;
   /** What went wrong, in words that hold no password. */
   explain(error: unknown): string;
+  close(): void;
 }
 
 /** Connects to Redis within a few seconds, or says why not. Only this loads the queue's dependencies. */
@@ -24,31 +25,40 @@ export async function connectRedis(url: string): Promise<RedisLink> {
   const address = parseRedisAddress(url);
   const { shown, host, port, db, username, password } = address;
   const [bullmq, { Redis }] = await Promise.all([import("bullmq"), import("ioredis")]).catch(explainMissing);
+  let closed = false;
   const redis = new Redis({
     ...{ host, port, db, username, password },
     tls: address.secure ? { servername: isIP(host) ? undefined : host } : undefined,
     protocol: 2,
     lazyConnect: true,
     maxRetriesPerRequest: null,
-    retryStrategy: () => RECONNECT_MS,
+    retryStrategy: () => (closed ? null : RECONNECT_MS),
     disconnectTimeout: 100,
   });
+  // BullMQ copies the connection, and abandons its copy if it is closed while Redis is away. That copy
+  // must neither print its errors nor, through the strategy above, keep the program alive.
+  const duplicate = redis.duplicate.bind(redis);
+  redis.duplicate = ((options) => duplicate(options).on("error", () => undefined)) as Redis["duplicate"];
+  const close = (): void => {
+    closed = true;
+    redis.disconnect();
+  };
   const explain = (error: unknown): string => explainRedisError(error, address);
   const refused = new Promise<never>((_, reject) => redis.on("error", reject));
   try {
     await withinSeconds(Promise.race([refused, redis.connect().then(() => redis.ping())]), CONNECT_SECONDS);
   } catch (error) {
-    redis.disconnect();
+    close();
     const remedy = /NOAUTH|WRONGPASS|AUTH/.test(String(error))
       ? "Check the user and the password, in the URL or in DREFC_REDIS_PASSWORD."
       : "Check that it is running, and the URL of --queue.";
     throw new InputError(`Cannot connect to Redis at ${shown}: ${explain(error)}. ${remedy}`);
   }
-  const answered = <Value>(command: Promise<Value>): Promise<Value> =>
-    withinSeconds(command, SILENCE_SECONDS).catch((error: unknown) => {
+  const answered = <Value>(command: Promise<Value>, seconds: number = SILENCE_SECONDS): Promise<Value> =>
+    withinSeconds(command, seconds).catch((error: unknown) => {
       throw new Error(`Redis at ${shown} failed: ${explain(error)}.`);
     });
-  return { bullmq, redis, shown, answered, explain };
+  return { bullmq, redis, shown, answered, explain, close };
 }
 
 function explainMissing(error: NodeJS.ErrnoException): never {

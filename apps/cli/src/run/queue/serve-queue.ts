@@ -30,7 +30,7 @@ export async function serveQueue(options: WorkerOptions): Promise<number> {
     runner = await startJobRunner(await readPlantSource(options), warn);
     return await serve(link, runner, options, warn);
   } finally {
-    link.redis.disconnect();
+    link.close();
     await runner?.close();
   }
 }
