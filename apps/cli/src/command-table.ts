@@ -13,6 +13,8 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "Write training recordings and their study from a grid or your own simulator",
     load: () => import("./commands/simulate.js"),
   },
+  { name: "inspect", summary: "Say how a recording is read", load: () => import("./commands/inspect.js") },
+  { name: "init", summary: "Draft a study from recordings", load: () => import("./commands/init.js") },
   {
     name: "shed",
     summary: "One-shot load shedding",

@@ -1,6 +1,8 @@
 export type { Episode, EpisodeOptions, EpisodeOutcome } from "./episodes/episode.js";
 export { type Action, type ActionOptions, readActions } from "./episodes/read-actions.js";
 export { type EpisodeReading, readEpisodes } from "./episodes/read-episodes.js";
+export { inspectRecording } from "./inspect/inspect-recording.js";
+export type { ChannelSummary, Inspection } from "./inspect/inspection.js";
 export { listRecordings } from "./list-files.js";
 export {
   type Column,

@@ -44,3 +44,8 @@ export function quote(text: string | number): string {
 export function tidy(value: number, digits: number = 10): number {
   return Number(value.toPrecision(digits));
 }
+
+/** A time for a message, to the microsecond. */
+export function formatSeconds(seconds: number): string {
+  return `${tidy(Math.round(seconds * 1e6) / 1e6)} s`;
+}

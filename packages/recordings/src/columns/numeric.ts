@@ -4,12 +4,20 @@ import { type Cell, parseNumber } from "../text/number.js";
 import type { Channel } from "./channel.js";
 
 /** The channels whose first rows hold more numbers than words. */
-export function numericChannels({ channels, head, decimal }: Source): Channel[] {
-  const rows = head.slice(0, 200);
-  return channels.filter(({ index }) => {
-    const values = rows.map(({ cells }) => parseNumber(cells[index] ?? "", decimal));
-    return values.filter(Number.isFinite).length > values.filter((value) => value === undefined).length;
-  });
+export function numericChannels(source: Source): Channel[] {
+  return source.channels.filter((channel) => leadOfNumbers(source, channel) > 0);
+}
+
+/** The channels whose first rows hold more words than numbers. */
+export function textChannels(source: Source): Channel[] {
+  return source.channels.filter((channel) => leadOfNumbers(source, channel) < 0);
+}
+
+function leadOfNumbers({ head, decimal }: Source, { index }: Channel): number {
+  return head.slice(0, 200).reduce((lead, { cells }) => {
+    const value = parseNumber(cells[index] ?? "", decimal);
+    return value === undefined ? lead - 1 : Number.isNaN(value) ? lead : lead + 1;
+  }, 0);
 }
 
 /** The message for a cell that should be a number. */

@@ -1,6 +1,6 @@
 import { ON_GRID_STEPS } from "@drefc/stream";
-import { type Remarks, tidy } from "../remarks.js";
-import type { Meter } from "../signals/meter.js";
+import { formatSeconds as seconds, type Remarks } from "../remarks.js";
+import { describeDead, describeMissing, type Meter } from "../signals/meter.js";
 import { LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
 import { TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
 import { placeIn } from "../source.js";
@@ -9,8 +9,6 @@ import { Pace } from "./pace.js";
 import type { Plan } from "./plan.js";
 import { startEpisode } from "./start-episode.js";
 import type { Track } from "./track.js";
-
-const seconds = (time: number): string => `${tidy(Math.round(time * 1e6) / 1e6)} s`;
 
 /** Reads the rows of one event in order, so that no row can change a sample at or before the decision that precedes it. */
 export class EpisodeReader {
@@ -136,22 +134,11 @@ export class EpisodeReader {
     this.#readInputs(data, at, time);
     const state = this.#meter.read(data, at);
     if (state === "dead") {
-      if (!this.#dead)
-        this.#repair(
-          "dead",
-          time,
-          () =>
-            `${placeIn(source, line)}: the voltage has gone at ${seconds(time)}, so the frequency is no reading while it is away. If it is one, set deadVoltagePu to 0.`,
-        );
+      if (!this.#dead) this.#repair("dead", time, () => describeDead(placeIn(source, line), time));
       this.#dead = true;
     } else if (state !== "reading") {
-      const what = Number.isNaN(data[at + state])
-        ? "has no value"
-        : `is ${data[at + state]}, which is no plausible reading`;
-      this.#repair(
-        "missing",
-        time,
-        () => `${placeIn(source, line, channels[state - VALUES])} ${what}, so the row is left out.`,
+      this.#repair("missing", time, () =>
+        describeMissing(placeIn(source, line, channels[state - VALUES]), data[at + state]),
       );
     } else if (this.#admit(time, line)) {
       this.#dead = false;

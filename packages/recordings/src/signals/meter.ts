@@ -1,4 +1,5 @@
 import { median } from "../median.js";
+import { formatSeconds } from "../remarks.js";
 import { rowsUntil, firstTimeOf, type Segment, valuesAt } from "./segment.js";
 
 /** A frequency further than this share from nominal is a dropout or a placeholder, such as 0 or −9999. */
@@ -67,4 +68,15 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
       return "reading";
     },
   };
+}
+
+/** The warning for a row whose value is missing or implausible. */
+export function describeMissing(place: string, value: number): string {
+  const what = Number.isNaN(value) ? "has no value" : `is ${value}, which is no plausible reading`;
+  return `${place} ${what}, so the row is left out.`;
+}
+
+/** The warning for a row from which on the voltage has gone. */
+export function describeDead(place: string, timeSeconds: number): string {
+  return `${place}: the voltage has gone at ${formatSeconds(timeSeconds)}, so the frequency is no reading while it is away. If it is one, set deadVoltagePu to 0.`;
 }

@@ -1,0 +1,36 @@
+import { InputError } from "@drefc/files";
+import { inspectRecording } from "@drefc/recordings";
+import type { Command } from "commander";
+import { addExample } from "../example.js";
+import { describeInspection } from "../inspect/describe.js";
+import { addReadingOptions, nameOptions, withReadingOptions } from "../inspect/reading-options.js";
+import { printJson, printWarnings } from "../output.js";
+
+/** `drefc inspect`: says how a file is read. */
+export function define(command: Command): void {
+  command.argument("<file>", "a text table, an .xlsx workbook, a COMTRADE .cfg or .cff, or a PSCAD .inf");
+  addReadingOptions(command);
+  command
+    .option("--all", "list every channel")
+    .option("--json", "print one line of JSON")
+    .action(async (file: string, flags: { all?: boolean; json?: boolean }) => {
+      const read = await withReadingOptions(flags, (options) => inspectRecording(file, options));
+      const question = read.question && nameOptions(read.question);
+      const inspection = {
+        ...read,
+        question,
+        notes: read.notes.map(nameOptions),
+        warnings: read.warnings.map(nameOptions),
+      };
+      if (flags.json) printJson({ ...inspection, trace: undefined });
+      else console.log(describeInspection(inspection, flags.all ?? false));
+      for (const note of inspection.notes) console.error(`note: ${note}`);
+      printWarnings(inspection.warnings);
+      if (question) throw new InputError(question);
+    });
+  addExample(
+    command,
+    "drefc inspect trip.csv",
+    "drefc inspect speeds.csv --frequency 2 --frequency-unit pu --nominal-hz 60",
+  );
+}

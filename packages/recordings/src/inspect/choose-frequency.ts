@@ -1,0 +1,157 @@
+import { InputError, isInputError } from "@drefc/files";
+import { type Channel, listChannels } from "../columns/channel.js";
+import { statedUnit } from "../columns/find-column.js";
+import { roleOf } from "../columns/roles.js";
+import type { ReadOptions } from "../options.js";
+import { quote, type Remarks } from "../remarks.js";
+import { findFrequencyColumns, type FrequencyColumn } from "../signals/frequency-columns.js";
+import {
+  describeUnit,
+  type FrequencyUnit,
+  inferFrequencyUnit,
+  isPerUnit,
+} from "../signals/frequency-unit.js";
+import type { Selection } from "../signals/read-segments.js";
+import { LINE, type Segment, VALUES, valuesAt } from "../signals/segment.js";
+import { placeIn } from "../source.js";
+
+/** Names of a frequency of the whole system, which is a better choice than that of one place. */
+const SYSTEM_WIDE = /coi|system|mean|aver|avg|grid|netz/i;
+const FIRST_VALUES = 100;
+
+/** The channels whose mean is the frequency, each with its unit. */
+export type FrequencyChoice = readonly (FrequencyColumn & { readonly reading: FrequencyUnit })[];
+
+/**
+ * The frequency channels that are given, or else the likeliest. Empty if the file plainly has none, and it
+ * throws the question to ask if that is not plain.
+ */
+export function chooseFrequency(
+  selection: Selection,
+  segment: Segment,
+  options: ReadOptions,
+  remarks: Remarks,
+): FrequencyChoice {
+  const { source, channels } = selection;
+  const { units, columns } = options;
+  const slots = new Map(channels.map((channel, at) => [channel, VALUES + at]));
+  const valuesOf = (channel: Channel): number[] =>
+    slots.has(channel) ? valuesAt(segment, slots.get(channel) as number) : [];
+
+  function withUnit(column: FrequencyColumn, nominalHz: number | undefined): FrequencyChoice[number] {
+    const all = valuesOf(column.channel);
+    const place = placeIn(source, segment.data[LINE], column.channel);
+    if (all.length === 0)
+      throw new InputError(
+        `${place} holds no numbers. Check the export, or set columns.frequency to another column.`,
+      );
+    const infer = (values: readonly number[]): FrequencyUnit =>
+      inferFrequencyUnit({ ...column, values, nominalHz, place });
+    const nonZero = all.filter((value) => value !== 0);
+    // A recording may start before its meter has settled.
+    const reading =
+      attempt(() => infer(nonZero.slice(0, FIRST_VALUES))) ??
+      attempt(() => infer(nonZero)) ??
+      infer(nonZero.slice(0, FIRST_VALUES));
+    return { ...column, reading };
+  }
+  const guess = (channel: Channel): FrequencyColumn => ({
+    channel,
+    unit: statedUnit(channel, undefined, units?.frequency),
+    weight: 1,
+  });
+  const readingOf = (channel: Channel): FrequencyUnit | undefined =>
+    attempt(() => withUnit(guess(channel), options.nominalHz).reading);
+  const varies = (channel: Channel): boolean =>
+    valuesOf(channel).some((value, _, [first]) => value !== first);
+
+  const chosen =
+    columns?.frequency === undefined
+      ? guessChannel(selection, readingOf, varies, remarks).map(guess)
+      : findFrequencyColumns(source, columns.frequency, units);
+  const shown = chosen.map((column) => withUnit(column, options.nominalHz).reading.nominalHz).find(Boolean);
+  const rated = channels
+    .filter((channel) => roleOf(channel) === "rated frequency" && !varies(channel))
+    .map((channel) => valuesOf(channel)[0]);
+  const nominalHz = shown ?? source.nominalHz ?? rated.find((hz) => hz === 50 || hz === 60);
+  return chosen.map((column) => {
+    const found = withUnit(column, nominalHz);
+    const place = placeIn(source, undefined, column.channel);
+    if (nominalHz === undefined) {
+      const text = `${place} is ${isPerUnit(found.reading) && !found.reading.deviation ? "in " : ""}${describeUnit(found.reading)}. To read it in Hz, set nominalHz.`;
+      if (!isPerUnit(found.reading)) throw new InputError(text);
+      remarks.warn("nominal", text);
+    }
+    return found;
+  });
+}
+
+function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
+function guessChannel(
+  { source, channels }: Selection,
+  readingOf: (channel: Channel) => FrequencyUnit | undefined,
+  varies: (channel: Channel) => boolean,
+  remarks: Remarks,
+): Channel[] {
+  const { path } = source;
+  const named = channels.filter((channel) => ["frequency", "speed"].includes(roleOf(channel) ?? ""));
+  const plain = channels.filter(
+    (channel) => roleOf(channel) === undefined && channel.unit === undefined && varies(channel),
+  );
+  const nameless = channels.every(({ aliases }) => aliases.length === 0);
+  if (named.length > 0) {
+    const rank = (channel: Channel): number =>
+      8 * Number(varies(channel)) +
+      4 * Number(readingOf(channel) !== undefined) +
+      2 * Number(roleOf(channel) === "frequency") +
+      Number(SYSTEM_WIDE.test(channel.name));
+    const ranked = named.map((channel) => ({ channel, rank: rank(channel) })).sort((a, b) => b.rank - a.rank);
+    const [{ channel }] = ranked;
+    const others = ranked
+      .slice(1)
+      .filter(({ rank }) => rank >= 12)
+      .map((entry) => entry.channel);
+    if (others.length > 0) {
+      remarks.warn(
+        "choice",
+        `${path} has several frequency channels, and ${channel.label} is read. For another or for their mean, set columns.frequency. The others: ${listChannels(others, 6)}.`,
+      );
+    }
+    return [channel];
+  }
+  const likely = plain.filter((channel) => {
+    const reading = readingOf(channel);
+    return reading && (channels.length === 1 || (!reading.deviation && reading.unit === "Hz"));
+  });
+  if (likely.length === 1 && (nameless || channels.length <= 3)) {
+    remarks.warn(
+      "choice",
+      `${placeIn(source, undefined, likely[0])} is taken for the frequency by its values alone. Set columns.frequency to confirm or change that.`,
+    );
+    return likely;
+  }
+  if (nameless && channels.length > 0) {
+    throw new InputError(
+      `${path} has no header, so which column is the frequency? Set columns.frequency to one of ${listChannels(channels)}. If its values are not in Hz, also set units.frequency and the nominal frequency, nominalHz.`,
+    );
+  }
+  const rated = channels.find((channel) => roleOf(channel) === "rated frequency");
+  const hint = rated
+    ? ` ${quote(rated.name)} is a rating, and no measurement.`
+    : likely.length > 0
+      ? ` These have values like one: ${listChannels(likely, 6)}.`
+      : "";
+  remarks.warn(
+    "no frequency",
+    `${path} has no frequency channel.${hint} Export one, or if a column holds the frequency under another name, set columns.frequency.`,
+  );
+  return [];
+}

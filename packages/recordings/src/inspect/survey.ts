@@ -1,0 +1,143 @@
+import { InputError } from "@drefc/files";
+import { roleOf } from "../columns/roles.js";
+import type { ReadOptions } from "../options.js";
+import { type Remarks, tidy } from "../remarks.js";
+import { frequencyScale } from "../signals/frequency-unit.js";
+import { createMeter, describeDead, describeMissing, type Meter, type Wiring } from "../signals/meter.js";
+import type { Selection } from "../signals/read-segments.js";
+import { firstTimeOf, LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
+import { checkStamps, TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
+import { placeIn } from "../source.js";
+import type { FrequencyChoice } from "./choose-frequency.js";
+import { FallFinder } from "./fall-finder.js";
+import type { Gap } from "./inspection.js";
+import type { Rate } from "./rate.js";
+import { Trace } from "./trace.js";
+
+const MOST_GAPS = 20;
+/** The step at which falls are looked for, as in a study with default settings. */
+const DETECTION_STEP_SECONDS = 0.1;
+
+/** What is known of one event. Frequencies are in per unit where the nominal frequency is unknown. */
+export interface EventSurvey {
+  readonly id: string | undefined;
+  /** The time in the file from which the event's own times count. */
+  readonly zeroSeconds: number;
+  readonly startSeconds: number;
+  readonly meter: Meter | undefined;
+  readonly falls: FallFinder | undefined;
+  readonly trace: Trace;
+  endSeconds: number;
+  /** The time of the latest reading. */
+  readingSeconds: number;
+  nadir: number;
+  nadirSeconds: number;
+  dead: boolean;
+}
+
+/** Goes through the rows of a file, and gathers its gaps and the course of its frequency. */
+export class Survey {
+  readonly gaps: Gap[] = [];
+  gapCount: number = 0;
+  repeatedStamps: number = 0;
+  peak: number = -Infinity;
+  final: number = NaN;
+  readonly nominalHz: number | undefined;
+  readonly #wiring: Wiring;
+
+  constructor(
+    readonly selection: Selection,
+    readonly rate: Rate,
+    choice: FrequencyChoice,
+    { deadVoltagePu }: ReadOptions,
+    readonly remarks: Remarks,
+  ) {
+    const { channels } = selection;
+    this.nominalHz = choice[0]?.reading.nominalHz;
+    this.#wiring = {
+      nominalHz: this.nominalHz ?? 1,
+      frequency: choice.map(({ channel, weight, reading }) => ({
+        slot: VALUES + channels.indexOf(channel),
+        weight,
+        ...frequencyScale(reading),
+      })),
+      voltages: [],
+      watchedSlots: channels.flatMap((channel, k) => (roleOf(channel) === "voltage" ? [VALUES + k] : [])),
+      deadVoltagePu,
+    };
+  }
+
+  /** Starts on an event, from its first segment. */
+  open(segment: Segment): EventSurvey {
+    const { selection, nominalHz, rate } = this;
+    checkStamps(selection, { ...segment, rows: Math.min(segment.rows, 1000) });
+    const zeroSeconds = selection.clock.absolute ? firstTimeOf(segment) : 0;
+    const startSeconds = firstTimeOf(segment) - zeroSeconds;
+    const stepSeconds =
+      rate.stepSeconds > 1.04 * DETECTION_STEP_SECONDS ? rate.stepSeconds : DETECTION_STEP_SECONDS;
+    const fromZero = rate.stepSeconds < 0.6 * stepSeconds;
+    return {
+      id: segment.id,
+      zeroSeconds,
+      startSeconds,
+      meter: this.#wiring.frequency.length > 0 ? createMeter(this.#wiring, segment) : undefined,
+      falls: nominalHz === undefined ? undefined : new FallFinder({ nominalHz, stepSeconds }, fromZero),
+      trace: new Trace(startSeconds, rate.stepSeconds || 1),
+      endSeconds: -Infinity,
+      readingSeconds: NaN,
+      nadir: Infinity,
+      nadirSeconds: NaN,
+      dead: false,
+    };
+  }
+
+  add(event: EventSurvey, { data, rows, width, faults }: Segment): void {
+    const fault = faults.find(
+      ({ slot }) => slot === undefined || this.#wiring.frequency.some((used) => used.slot === slot),
+    );
+    if (fault) throw new InputError(fault.message);
+    for (let at = 0; at < rows * width; at += width) {
+      const time = data[at + TIME] - event.zeroSeconds;
+      const back = event.endSeconds - time;
+      if (back > TIME_SLACK_SECONDS)
+        throw new InputError(timeGoesBack(this.selection, data[at + LINE], back));
+      if (back >= 0) this.repeatedStamps++;
+      else event.endSeconds = time;
+      const state = event.meter?.read(data, at) ?? "reading";
+      if (state === "reading") this.#addReading(event, event.endSeconds, data[at + LINE]);
+      else this.#skip(event, state, data, at);
+    }
+  }
+
+  #addReading(event: EventSurvey, time: number, line: number): void {
+    if (time - event.readingSeconds > this.rate.gapSeconds && this.gapCount++ < MOST_GAPS) {
+      this.gaps.push({
+        event: event.id ?? null,
+        line,
+        fromSeconds: tidy(event.readingSeconds),
+        toSeconds: tidy(time),
+      });
+    }
+    event.readingSeconds = time;
+    event.dead = false;
+    if (!event.meter) return;
+    const value = event.meter.values[0];
+    if (value < event.nadir) [event.nadir, event.nadirSeconds] = [value, time];
+    if (value > this.peak) this.peak = value;
+    this.final = value;
+    event.trace.add(time, value);
+    event.falls?.push(time, value);
+  }
+
+  #skip(event: EventSurvey, state: "dead" | number, data: Float64Array, at: number): void {
+    const { source, channels } = this.selection;
+    const line = data[at + LINE];
+    if (state !== "dead")
+      this.remarks.warn(
+        "missing",
+        describeMissing(placeIn(source, line, channels[state - VALUES]), data[at + state]),
+      );
+    else if (!event.dead) this.remarks.warn("dead", describeDead(placeIn(source, line), event.endSeconds));
+    event.dead ||= state === "dead";
+  }
+}
