@@ -1,29 +1,46 @@
 import { robustMarginValue } from "@drefc/solver";
 import type { Controller } from "./controller.js";
+import type { MarginRule } from "./decider.js";
 
 /** Radii √γ to compare, as multiples of the errors' standard deviation. */
-const RADII = [0.25, 0.5, 1];
+const RADII = [0, 0.25, 0.5, 1];
 
-/** The methods that differ from the controller only in their margin, in Hz by name. */
-export function baselineMargins(
-  controller: Controller,
-): Record<"drefc" | "paper" | "robust" | "noMargin", number> {
-  const { margin, training } = controller;
+/**
+ * The methods that differ from the controller only in their margin.
+ *
+ * - `paper`: the paper's recipe, with the same γ: its closed form over a mixture of all nadir errors.
+ * - `robust`: the paper's baseline, the largest error seen in the predicted frequency at any step.
+ * - `robustNadir`: a tougher rival, the largest error seen in a nadir, which is all that the limit needs.
+ */
+export function baselineMargins({
+  confidence,
+  margin: { marginHz, gamma },
+  training,
+}: Controller): Record<"drefc" | "paper" | "robust" | "robustNadir" | "noMargin", MarginRule> {
+  const fixed = (hz: number): MarginRule => ({ marginHz: Math.max(hz, 0), scaled: false });
   return {
-    drefc: margin.marginHz,
-    paper: marginAt(controller, margin.gamma, "paper"),
-    robust: Math.max(training.largestErrorHz, ...margin.errorsHz, 0),
-    noMargin: 0,
+    drefc: { marginHz, scaled: true },
+    paper: fixed(robustMarginValue(training.nadirMixture, { confidence, gamma, method: "paper" })),
+    robust: fixed(training.largestErrorHz),
+    robustNadir: fixed(training.largestNadirErrorHz),
+    noMargin: fixed(0),
   };
 }
 
-/** The margins that no ambiguity, and ever larger radii, would give: by name, with their γ in Hz². */
-export function radiusMargins(controller: Controller): Record<string, { gamma: number; marginHz: number }> {
+/** The controller's margin with no ambiguity, and with ever larger radii: by name, with their γ in Hz². */
+export function radiusMargins(
+  controller: Controller,
+): Record<string, MarginRule & { readonly gamma: number }> {
+  const { confidence, margin } = controller;
   const deviationHz = errorDeviationHz(controller);
   return Object.fromEntries(
-    [0, ...RADII].map((radius) => {
+    RADII.map((radius) => {
       const gamma = (radius * deviationHz) ** 2;
-      return [`radius${radius}`, { gamma, marginHz: marginAt(controller, gamma, controller.margin.method) }];
+      const marginHz = Math.max(
+        robustMarginValue(margin.mixture, { confidence, gamma, method: margin.method }),
+        0,
+      );
+      return [`radius${radius}`, { marginHz, scaled: true, gamma }];
     }),
   );
 }
@@ -32,8 +49,4 @@ export function radiusMargins(controller: Controller): Record<string, { gamma: n
 export function errorDeviationHz({ margin: { errorsHz } }: Controller): number {
   const mean = errorsHz.reduce((sum, hz) => sum + hz, 0) / errorsHz.length;
   return Math.sqrt(errorsHz.reduce((sum, hz) => sum + (hz - mean) ** 2, 0) / errorsHz.length);
-}
-
-function marginAt({ margin, confidence }: Controller, gamma: number, method: "exact" | "paper"): number {
-  return Math.max(robustMarginValue(margin.mixture, { confidence, gamma, method }), 0);
 }

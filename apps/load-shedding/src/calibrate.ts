@@ -2,6 +2,7 @@ import { InputError } from "@drefc/files";
 import type { ControlledRun } from "./closed-loop.js";
 import type { Controller } from "./controller.js";
 import { fitMargin, type MarginSettings } from "./margin.js";
+import { spreadFactor } from "./spread.js";
 
 const FEWEST_ERRORS = 20;
 
@@ -22,13 +23,15 @@ export function calibrateController(
   settings: Pick<MarginSettings, "gamma" | "components" | "seed">,
   failed: number = 0,
 ): Controller {
-  const { limitHz, confidence, margin } = controller;
+  const { limitHz, confidence, margin, spread } = controller;
   const errorsHz: number[] = [];
   let lostEvents = failed;
   for (const { nadirHz, collapse, decision } of runs) {
     const safe = collapse === undefined && nadirHz >= limitHz;
     if (decision?.status !== "ok" || collapse !== undefined) lostEvents += safe ? 0 : 1;
-    else if (decision.totalMw > 0 || !safe) errorsHz.push(decision.predictedNadirHz - nadirHz);
+    else if (decision.totalMw > 0 || !safe) {
+      errorsHz.push((decision.predictedNadirHz - nadirHz) / spreadFactor(spread, decision.predictedFallHz));
+    }
   }
   if (errorsHz.length < FEWEST_ERRORS) {
     throw new InputError(

@@ -2,7 +2,7 @@ import { isSafe, type Outcome } from "@drefc/evaluation";
 import { adaptPlant, type Plant, type Policy, runScenario, type Scenario } from "@drefc/plant";
 import { baselineMargins } from "./baselines.js";
 import type { Controller } from "./controller.js";
-import { createDecider, type Decision } from "./decider.js";
+import { createDecider, type Decision, type MarginRule } from "./decider.js";
 import { leastInHindsight } from "./hindsight.js";
 import { oneShotPolicy } from "./one-shot-policy.js";
 import { plantNeedsOf } from "./plant-needs.js";
@@ -13,8 +13,8 @@ import type { MeasuredWindow } from "./window.js";
 
 /** Which methods a comparison runs. `none`, no control, always runs. */
 export interface ComparisonOptions {
-  /** Methods that use the controller with another margin, in Hz by name. Default: `baselineMargins`. */
-  readonly marginsHz?: Readonly<Record<string, number>>;
+  /** Methods that use the controller with another margin, by name. Default: `baselineMargins`. */
+  readonly margins?: Readonly<Record<string, MarginRule>>;
   /** Whether to run `relays` and `hindsight` too. Default: true. */
   readonly yardsticks?: boolean;
 }
@@ -30,7 +30,7 @@ export interface ScenarioComparison {
 /** Prepares a function that runs every method on one scenario of a plant, with the same event and noise. */
 export function createComparison(
   controller: Controller,
-  { marginsHz = baselineMargins(controller), yardsticks = true }: ComparisonOptions = {},
+  { margins = baselineMargins(controller), yardsticks = true }: ComparisonOptions = {},
 ): (plant: Plant, scenario: Scenario) => Promise<ScenarioComparison> {
   const { resources, limitHz } = controller;
   const decider = createDecider(controller);
@@ -55,18 +55,17 @@ export function createComparison(
       runs.set(String(shedMw), outcome);
       return outcome;
     };
-    const amounts = (marginHz: number): number[] => {
-      const decision = seen && decider.decide(seen.window, marginHz);
+    const amounts = (rule: MarginRule): number[] => {
+      const decision = seen && decider.decide(seen.window, rule);
       return decision ? resources.map(({ name }) => decision.shedMw[name]) : nothingMw;
     };
 
     const outcomes: Record<string, Outcome> = {};
-    for (const [method, marginHz] of Object.entries(marginsHz))
-      outcomes[method] = await shed(amounts(marginHz));
+    for (const [method, rule] of Object.entries(margins)) outcomes[method] = await shed(amounts(rule));
     if (yardsticks) outcomes.relays = await runRelays(controller, plant, scenario);
     outcomes.none = none;
     if (yardsticks) {
-      const guessMw = priceOf(resources, amounts(0)).totalMw;
+      const guessMw = priceOf(resources, amounts({ marginHz: 0, scaled: false })).totalMw;
       const searched = seen ? await leastInHindsight(controller, shed, none, guessMw) : none;
       // A method may have split its shedding better than the search does.
       const safe = [...runs.values()].filter((outcome) => isSafe(outcome, limitHz));

@@ -3,7 +3,9 @@ import { readingSettingsSchema, resourceSchema } from "@drefc/study";
 import { envelopeSchema, modelSchema } from "@drefc/training";
 import { windowLength } from "@drefc/koopman";
 import { z } from "zod";
+import { mixtureSchema } from "./error-mixture.js";
 import { marginSchema } from "./margin.js";
+import { spreadSchema } from "./spread.js";
 
 const KIND = "load-shedding";
 
@@ -18,8 +20,8 @@ const controllerSchema = z
     resources: z.array(resourceSchema).min(1),
     /** Predicts the deviation from the nominal frequency, in Hz, from the load shed in MW. */
     model: modelSchema,
-    /** The share of the margin that applies at each predicted step. Its length is the horizon. */
-    marginShares: z.array(z.number().min(0).max(1)).min(1),
+    horizonSteps: z.int().min(1).max(100_000),
+    spread: spreadSchema,
     margin: marginSchema,
     envelope: envelopeSchema,
     /** What cross-validation showed. */
@@ -27,8 +29,11 @@ const controllerSchema = z
       events: z.int().positive(),
       trajectoryRmseHz: z.number().nonnegative(),
       nadirRmseHz: z.number().nonnegative(),
-      /** The largest held-out nadir error, near the limit or not: the margin of the `robust` baseline. */
+      /** The largest held-out errors, near the limit or not: at any step of a forecast, and in a nadir. */
       largestErrorHz: z.number(),
+      largestNadirErrorHz: z.number(),
+      /** Three components over all nadir errors, unscaled, as the paper fits them. */
+      nadirMixture: mixtureSchema,
     }),
   })
   .superRefine(({ reading, limitHz, resources, model, envelope }, context) => {

@@ -1,6 +1,6 @@
 import { baselineMargins } from "./baselines.js";
 import type { Controller } from "./controller.js";
-import { createDecider } from "./decider.js";
+import { createDecider, type MarginRule } from "./decider.js";
 import { sizeMargin } from "./margin.js";
 import type { MeasuredWindow } from "./window.js";
 
@@ -24,8 +24,8 @@ export function costByConfidence(
 ): CostPoint[] {
   const { margin } = controller;
   const decider = createDecider(controller);
-  const means = (marginHz: number): { meanMw: number; meanCost: number } => {
-    const decisions = windows.map((window) => decider.decide(window, marginHz));
+  const means = (rule: MarginRule): { meanMw: number; meanCost: number } => {
+    const decisions = windows.map((window) => decider.decide(window, rule));
     return {
       meanMw: decisions.reduce((sum, { totalMw }) => sum + totalMw / windows.length, 0),
       meanCost: decisions.reduce((sum, { cost }) => sum + cost / windows.length, 0),
@@ -35,7 +35,7 @@ export function costByConfidence(
   const gamma = margin.gammaSource === "study" ? margin.gamma : undefined;
   return confidences.map((confidence) => {
     const { marginHz, coverageLowerBound } = sizeMargin(margin, { confidence, method: margin.method, gamma });
-    const { meanMw, meanCost } = means(marginHz);
+    const { meanMw, meanCost } = means({ marginHz, scaled: true });
     const shareOfRobust = robustCost > 0 ? meanCost / robustCost : 0;
     return {
       confidence,

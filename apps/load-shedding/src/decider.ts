@@ -4,6 +4,7 @@ import { prepareControl } from "@drefc/solver";
 import { createNoveltyMeter } from "@drefc/training";
 import type { Controller } from "./controller.js";
 import { liftsFrequency, priceOf, sheddableMw } from "./resources.js";
+import { scaleMargin } from "./spread.js";
 import { flatten, type MeasuredWindow, toModelSignals } from "./window.js";
 
 /** How much to shed, and what the model expects of it. */
@@ -15,10 +16,12 @@ export interface Decision {
   readonly status: "ok" | "insufficient";
   readonly totalMw: number;
   readonly shedMw: Readonly<Record<string, number>>;
-  /** The margin that applies at the predicted nadir. */
+  /** The margin of this decision. */
   readonly marginHz: number;
   /** The lowest predicted frequency after the decision, with this action. */
   readonly predictedNadirHz: number;
+  /** From the frequency at the moment of decision to that nadir. */
+  readonly predictedFallHz: number;
   /** How far the frequency falls short of the limit plus the margin. 0 when the status is `ok`. */
   readonly shortfallHz: number;
   /** uᵀRu, in MW². */
@@ -27,22 +30,29 @@ export interface Decision {
   readonly unfamiliar: boolean;
 }
 
+/** A margin to decide with. */
+export interface MarginRule {
+  readonly marginHz: number;
+  /** Whether that is the margin of a typical decision, scaled for each by its predicted fall, or the same for all. */
+  readonly scaled: boolean;
+}
+
 /** A controller prepared for deciding. It keeps no state between decisions. */
 export interface Decider {
   /** How many samples a decision reads. Earlier ones are ignored. */
   readonly windowSamples: number;
-  /** The cheapest shedding that holds the limit. `marginHz` replaces the controller's own margin. */
-  decide(window: MeasuredWindow, marginHz?: number): Decision;
+  /** The cheapest shedding that holds the limit. `rule` replaces the controller's own margin. */
+  decide(window: MeasuredWindow, rule?: MarginRule): Decision;
   /** The predicted frequency at each step after the window, with these amounts shed, in the resources' order. */
   forecastHz(window: MeasuredWindow, shedMw: readonly number[]): number[];
 }
 
 /** Prepares a controller's prediction matrices and its programme, DREFC-U, once for many decisions. */
 export function createDecider(controller: Controller): Decider {
-  const { limitHz, resources, marginShares, model, reading } = controller;
+  const { limitHz, resources, horizonSteps, spread, model, reading } = controller;
   const windowSamples = windowLength(model.observable);
   const samplesSinceEvent = Math.round(reading.actAfterSeconds / reading.stepSeconds);
-  const predictor = createPredictor(model, marginShares.length);
+  const predictor = createPredictor(model, horizonSteps);
   const novelty = createNoveltyMeter(controller.envelope);
   const programme = prepareControl({
     forcedResponse: predictor.heldResponse,
@@ -65,30 +75,34 @@ export function createDecider(controller: Controller): Decider {
       predictor.heldResponse[step].reduce((sum, gain, i) => sum + gain * shedMw[i], hz),
     );
 
-  function decide(measured: MeasuredWindow, marginHz: number = controller.margin.marginHz): Decision {
+  const ownRule = { marginHz: controller.margin.marginHz, scaled: true };
+
+  function decide(measured: MeasuredWindow, rule: MarginRule = ownRule): Decision {
     const window = latest(measured);
+    const nowHz = window.frequencyHz[windowSamples - 1];
     const freeResponse = freeResponseHz(window);
-    const margin = marginShares.map((share) => share * marginHz);
-    const solution = programme.solve({ freeResponse, limit: limitHz, margin });
+    const marginHz = rule.scaled ? scaleMargin(spread, rule.marginHz, nowHz - limitHz) : rule.marginHz;
+    const solution = programme.solve({ freeResponse, limit: limitHz, margin: marginHz });
     // Once the limit is out of reach, the least worst shortfall may be set by the first instants, which shedding
     // barely moves. Holding load back for their sake would stake the later fall on a model known to be off course.
     const feasible = solution.status === "feasible";
     const shedMw = feasible ? solution.action : everythingMw;
     const predictedHz = feasible ? solution.predicted : withShedding(freeResponse, shedMw);
 
-    let nadirStep = 0;
-    let shortfallHz = Math.max(0, limitHz - Math.min(...window.frequencyHz.slice(-samplesSinceEvent)));
-    for (let step = 0; step < predictedHz.length; step++) {
-      if (predictedHz[step] < predictedHz[nadirStep]) nadirStep = step;
-      if (!feasible) shortfallHz = Math.max(shortfallHz, limitHz + margin[step] - predictedHz[step]);
-    }
+    const predictedNadirHz = predictedHz.reduce((lowest, hz) => Math.min(lowest, hz));
+    const shortfallHz = Math.max(
+      feasible ? 0 : limitHz + marginHz - predictedNadirHz,
+      limitHz - Math.min(...window.frequencyHz.slice(-samplesSinceEvent)),
+      0,
+    );
     const { totalMw, cost } = priceOf(resources, shedMw);
     return {
       status: shortfallHz > 0 ? "insufficient" : "ok",
       totalMw,
       shedMw: Object.fromEntries(resources.map(({ name }, index) => [name, shedMw[index]])),
-      marginHz: margin[nadirStep],
-      predictedNadirHz: predictedHz[nadirStep],
+      marginHz,
+      predictedNadirHz,
+      predictedFallHz: nowHz - predictedNadirHz,
       shortfallHz,
       cost,
       unfamiliar: novelty(flatten(window)) > 1,

@@ -1,6 +1,7 @@
 import { InputError } from "@drefc/files";
 import type { Episode } from "@drefc/koopman";
 import type { RecordedEvent, Study } from "@drefc/study";
+import { quantile } from "./quantile.js";
 import { shortWindowFault, toModelSignals } from "./window.js";
 
 const FEWEST_EVENTS = 20;
@@ -81,8 +82,4 @@ function stepsPastNadir(
   );
   const near = steps.filter((_, index) => Math.abs(nadirsHz[index] - limitHz) < depthHz / 2);
   return Math.ceil(1.5 * quantile(near.length >= FEWEST_EVENTS ? near : steps, 0.98));
-}
-
-function quantile(values: readonly number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 }

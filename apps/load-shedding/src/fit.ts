@@ -2,19 +2,24 @@ import { InputError } from "@drefc/files";
 import { createPredictor, type Forecast } from "@drefc/koopman";
 import { largestErrorMargin } from "@drefc/solver";
 import { type ReadingSettings, readingSettingsOf, type RecordedEvent, type Study } from "@drefc/study";
-import { checkControlActs, explainUnidentifiable, fitEnvelope, toleranceBound } from "@drefc/training";
+import { checkControlActs, explainUnidentifiable, fitEnvelope } from "@drefc/training";
 import type { Controller } from "./controller.js";
 import { toTrainingSet } from "./episodes.js";
+import { fitErrorMixture } from "./error-mixture.js";
 import { fitMargin } from "./margin.js";
 import { chooseModel } from "./model-choice.js";
-import { nadirErrorHz, type NadirPair, pairsNearLimit } from "./near-limit.js";
+import { nadirErrors, selectNearLimit } from "./near-limit.js";
 import { checkRecordings } from "./recording-checks.js";
 import { liftsFrequency } from "./resources.js";
+import { spreadFactor } from "./spread.js";
 import { flatten, type MeasuredWindow, windowOf } from "./window.js";
 
 /** A training event, as a model that never saw it predicted it. */
-export interface HeldOutEvent extends NadirPair {
+export interface HeldOutEvent {
   readonly id: string;
+  /** Its nadir after the decision, under the shedding that was recorded. */
+  readonly predictedHz: number;
+  readonly actualHz: number;
   /** Whether its error is among those that the margin is sized on. */
   readonly nearLimit: boolean;
   readonly window: MeasuredWindow;
@@ -47,27 +52,25 @@ export function fitController(
   const set = toTrainingSet(study, events);
   const warnings = checkRecordings(study, events);
 
-  const { fit, forecasts, predictedNadirsHz, trajectoryRmseHz } = explainUnidentifiable(() =>
-    chooseModel(study, set, names),
-  );
+  const { fit, forecasts, trajectoryRmseHz } = explainUnidentifiable(() => chooseModel(study, set, names));
   // A spectral radius over 1 does no harm within the horizon, whose errors are measured.
   warnings.push(...fit.warnings.filter(({ code }) => code !== "unstable").map(({ message }) => message));
   warnings.push(...checkResponse(createPredictor(fit.model, set.horizonSteps).heldResponse, names));
 
-  const pairs = predictedNadirsHz.map((predictedHz, index) => ({
-    predictedHz,
-    actualHz: set.nadirsHz[index],
-  }));
-  const near = new Set(pairsNearLimit(pairs, limitHz, confidence));
-  const errorsHz = [...near].map(nadirErrorHz);
-  const allErrorsHz = pairs.map(nadirErrorHz);
   warnings.push(...checkReach(set.nadirsHz, limitHz));
 
-  const heldOut = pairs.map((pair, index) => ({
-    id: events[index].id,
-    ...pair,
-    nearLimit: near.has(pair),
-    window: windowOf(events[index], set.windowSamples),
+  const errors = nadirErrors(study, set, forecasts);
+  const { near, spread } = selectNearLimit(study, errors);
+  const errorsHz = near.map((index) => errors[index].errorHz / spreadFactor(spread, errors[index].fallHz));
+  const allErrorsHz = errors.map(({ errorHz }) => errorHz);
+
+  const nearIndices = new Set(near);
+  const heldOut = events.map((event, index) => ({
+    id: event.id,
+    predictedHz: errors[index].predictedHz,
+    actualHz: set.nadirsHz[index],
+    nearLimit: nearIndices.has(index),
+    window: windowOf(event, set.windowSamples),
   }));
   const controller: Controller = {
     formatVersion: 1,
@@ -77,31 +80,24 @@ export function fitController(
     confidence,
     resources,
     model: fit.model,
-    marginShares: phaseIn(forecasts, set.horizonSteps, toleranceBound(errorsHz, confidence)),
+    horizonSteps: set.horizonSteps,
+    spread,
     margin: fitMargin({ errorSource: "recordings", errorsHz, lostEvents: 0 }, study),
     envelope: fitEnvelope(heldOut.map(({ window }) => flatten(window))),
     training: {
       events: events.length,
       trajectoryRmseHz,
-      nadirRmseHz: Math.sqrt(allErrorsHz.reduce((sum, errorHz) => sum + errorHz ** 2, 0) / pairs.length),
-      largestErrorHz: largestErrorMargin(allErrorsHz),
+      nadirRmseHz: Math.sqrt(allErrorsHz.reduce((sum, errorHz) => sum + errorHz ** 2, 0) / events.length),
+      largestErrorHz: largestErrorMargin([...allErrorsHz, ...forecasts.map(largestStepErrorHz)]),
+      largestNadirErrorHz: largestErrorMargin(allErrorsHz),
+      nadirMixture: fitErrorMixture(allErrorsHz, { components: 3, seed: study.seed }),
     },
   };
   return { controller, heldOut, warnings };
 }
 
-/**
- * The first steps are predicted far better than the nadir, and shedding cannot move them. There the margin is
- * held to twice the largest error seen by that step; the full margin would call a safe event hopeless.
- */
-function phaseIn(forecasts: readonly Forecast[], horizonSteps: number, marginHz: number): number[] {
-  let largestHz = 0;
-  return Array.from({ length: horizonSteps }, (_, step) => {
-    for (const { predicted, actual } of forecasts) {
-      if (step < actual.length) largestHz = Math.max(largestHz, Math.abs(predicted[step] - actual[step]));
-    }
-    return 2 * largestHz >= marginHz ? 1 : (2 * largestHz) / marginHz;
-  });
+function largestStepErrorHz({ predicted, actual }: Forecast): number {
+  return Math.max(...actual.map((hz, step) => predicted[step] - hz));
 }
 
 function checkResponse(heldResponse: readonly (readonly number[])[], names: readonly string[]): string[] {

@@ -5,7 +5,7 @@ export { type ComparisonOptions, createComparison, type ScenarioComparison } fro
 export { type Controller, parseController, readController } from "./controller.js";
 export { costByConfidence, type CostPoint } from "./cost-curve.js";
 export { decideRecorded } from "./decide-recorded.js";
-export { createDecider, type Decider, type Decision } from "./decider.js";
+export { createDecider, type Decider, type Decision, type MarginRule } from "./decider.js";
 export { type ControllerFit, fitController, type HeldOutEvent } from "./fit.js";
 export { marginWarnings } from "./margin-warnings.js";
 export { plantNeedsOf } from "./plant-needs.js";

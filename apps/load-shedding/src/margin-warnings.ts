@@ -11,7 +11,7 @@ export function marginWarnings({ confidence, margin, training }: Controller): st
     const counted =
       margin.errorSource === "plant"
         ? "Only scenarios in which the controller acts count as near the limit."
-        : `Of the ${training.events} recorded events, ${events} count as near the limit: a third, but at least 60.`;
+        : `Of the ${training.events} recorded events, ${events} count as near the limit.`;
     return [`${tooFew} ${counted}`];
   }
   const remedy =

@@ -1,32 +1,23 @@
 import { clopperPearsonLowerBound } from "@drefc/evaluation";
-import { scalarMarginal, selectMixture, fitMixture } from "@drefc/gmm";
 import { robustMarginValue } from "@drefc/solver";
 import type { Study } from "@drefc/study";
 import { toleranceBound } from "@drefc/training";
 import { z } from "zod";
+import { fitErrorMixture, mixtureSchema } from "./error-mixture.js";
+
+/** How sure a calibrated radius is to reach the confidence. A plant gives many errors, which makes certainty cheap. */
+const CERTAINTY = { recordings: 0.95, plant: 0.99 };
 
 export const marginSchema = z.strictObject({
-  /** ζ: the predicted frequency is held this far above the limit. */
+  /** ζ: a typical decision holds the predicted frequency this far above the limit. */
   marginHz: z.number().nonnegative(),
   method: z.enum(["exact", "paper"]),
   /** The bound on MW2², in Hz². */
   gamma: z.number().nonnegative(),
   gammaSource: z.enum(["calibrated", "study"]),
-  mixture: z
-    .strictObject({
-      weights: z.array(z.number().nonnegative()).min(1),
-      means: z.array(z.number()),
-      stdDevs: z.array(z.number().nonnegative()),
-    })
-    .refine(
-      ({ weights, means, stdDevs }) =>
-        means.length === weights.length &&
-        stdDevs.length === weights.length &&
-        Math.abs(weights.reduce((sum, weight) => sum + weight, 0) - 1) < 1e-6,
-      "each component needs a weight, a mean and a deviation, and the weights must sum to 1.",
-    ),
+  mixture: mixtureSchema,
   errorSource: z.enum(["recordings", "plant"]),
-  /** The out-of-sample nadir errors near the limit, predicted minus actual, that the mixture describes. */
+  /** Out-of-sample nadir errors near the limit, predicted minus actual, scaled to a typical decision. */
   errorsHz: z.array(z.number()).min(1),
   /** Further events that no margin would have saved. They count against the coverage. */
   lostEvents: z.int().nonnegative(),
@@ -46,14 +37,7 @@ export type MarginSettings = Pick<Study, "confidence" | "method" | "gamma" | "co
 
 /** Fits the error mixture, and takes the worst case over the ball around it (DREFC-L). */
 export function fitMargin(sample: ErrorSample, settings: MarginSettings): Margin {
-  const { components, seed } = settings;
-  const rows = sample.errorsHz.map((errorHz) => [errorHz]);
-  const fit = components ? fitMixture(rows, { components, seed }) : selectMixture(rows, { seed });
-  const { weights, means, stdDevs } = scalarMarginal(fit.mixture);
-  return sizeMargin(
-    { ...sample, mixture: { weights: [...weights], means: [...means], stdDevs: [...stdDevs] } },
-    settings,
-  );
+  return sizeMargin({ ...sample, mixture: fitErrorMixture(sample.errorsHz, settings) }, settings);
 }
 
 /** The margin over a fitted mixture. Without a given γ it takes the smallest that the held-out errors allow. */
@@ -63,7 +47,9 @@ export function sizeMargin(
 ): Margin {
   const { mixture, errorSource, errorsHz, lostEvents } = fitted;
   const marginAt = (gamma: number): number => robustMarginValue(mixture, { confidence, gamma, method });
-  const gamma = givenGamma ?? smallestGamma(marginAt, toleranceBound(errorsHz, confidence, lostEvents));
+  const gamma =
+    givenGamma ??
+    smallestGamma(marginAt, toleranceBound(errorsHz, confidence, lostEvents, CERTAINTY[errorSource]));
   // A model that errs on the safe side earns no licence to predict a frequency under the limit.
   const marginHz = Math.max(marginAt(gamma), 0);
   const covered = errorsHz.filter((errorHz) => errorHz <= marginHz).length;

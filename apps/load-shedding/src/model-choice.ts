@@ -13,7 +13,8 @@ import {
 } from "@drefc/koopman";
 import type { Study } from "@drefc/study";
 import type { TrainingSet } from "./episodes.js";
-import { nearestThird } from "./near-limit.js";
+import { aimHz, type NadirError, nadirErrors, selectNearLimit } from "./near-limit.js";
+import { spreadFactor } from "./spread.js";
 
 /** The choices that make a model. */
 interface Recipe {
@@ -24,6 +25,11 @@ interface Recipe {
   /** Whether events count for more the nearer their predicted nadir is to the limit. */
   readonly focused: boolean;
 }
+
+/** The size of the lifted state. A swing with a governor response needs four; more costs time and gains nothing. */
+const ORDER = 6;
+/** Under focus, an event this share of the limit's depth from the aim counts a quarter. */
+const FOCUS_REACH = 0.5;
 
 const FIRST: Recipe = { voltageTerms: 12, quadraticTerms: 0, focused: false };
 /** Tried in turn; each change is kept if it lowers the held-out nadir error near the limit. */
@@ -39,7 +45,6 @@ const CHANGES: readonly Partial<Recipe>[] = [
 export interface ChosenModel {
   readonly fit: Fit;
   readonly forecasts: readonly Forecast[];
-  readonly predictedNadirsHz: readonly number[];
   readonly trajectoryRmseHz: number;
 }
 
@@ -47,29 +52,27 @@ export interface ChosenModel {
 export function chooseModel(study: Study, set: TrainingSet, inputNames: readonly string[]): ChosenModel {
   const horizon = set.horizonSteps;
   const train = (recipe: Recipe, episodes: readonly Episode[]): Fit =>
-    fitMultiStep(episodes, { observable: dictionary(recipe, set), horizon, inputNames });
-  const nadirsOf = (forecasts: readonly Forecast[]): number[] =>
-    forecasts.map(({ predicted }) => study.nominalHz + Math.min(...predicted));
-  const tryOut = (recipe: Recipe, episodes: readonly Episode[]): number[] =>
-    nadirsOf(
-      crossValidate(episodes, (part) => train(recipe, part), { horizon, folds: 5, seed: study.seed })
-        .forecasts,
-    );
+    fitMultiStep(episodes, { observable: dictionary(recipe, set), horizon, order: ORDER, inputNames });
+  const tryOut = (recipe: Recipe, episodes: readonly Episode[]): NadirError[] => {
+    const options = { horizon, folds: 5, seed: study.seed };
+    return nadirErrors(study, set, crossValidate(episodes, (part) => train(recipe, part), options).forecasts);
+  };
 
-  const pilotHz = tryOut(FIRST, set.episodes);
-  const depthHz = study.nominalHz - study.limitHz;
-  const centreHz = study.limitHz + 0.05 * depthHz;
-  const near = nearestThird(pilotHz, centreHz);
-  const loss = (predictedHz: readonly number[]): number =>
-    near.reduce((sum, index) => sum + (predictedHz[index] - set.nadirsHz[index]) ** 2, 0);
-  const reachHz = 2 * Math.abs(pilotHz[near[near.length - 1]] - centreHz) || depthHz;
+  const pilot = tryOut(FIRST, set.episodes);
+  const { near, spread } = selectNearLimit(study, pilot);
+  const loss = (errors: readonly NadirError[]): number =>
+    near.reduce(
+      (sum, index) => sum + (errors[index].errorHz / spreadFactor(spread, pilot[index].fallHz)) ** 2,
+      0,
+    );
+  const reachHz = FOCUS_REACH * (study.nominalHz - study.limitHz);
   const focusedEpisodes = set.episodes.map((episode, index) => ({
     ...episode,
-    weight: (1 + ((pilotHz[index] - centreHz) / reachHz) ** 2) ** -2,
+    weight: (1 + ((pilot[index].predictedHz - aimHz(study)) / reachHz) ** 2) ** -2,
   }));
   const episodesFor = ({ focused }: Recipe): readonly Episode[] => (focused ? focusedEpisodes : set.episodes);
 
-  let best = { recipe: FIRST, loss: loss(pilotHz) };
+  let best = { recipe: FIRST, loss: loss(pilot) };
   for (const change of CHANGES) {
     const recipe = { ...best.recipe, ...change };
     const tried = loss(tryOut(recipe, episodesFor(recipe)));
@@ -81,7 +84,7 @@ export function chooseModel(study: Study, set: TrainingSet, inputNames: readonly
   const options = { horizon, folds: 10, seed: study.seed + 1 };
   const { forecasts, score } = crossValidate(episodes, (part) => train(best.recipe, part), options);
   const fit = train(best.recipe, episodes);
-  return { fit, forecasts, predictedNadirsHz: nadirsOf(forecasts), trajectoryRmseHz: score.rmse };
+  return { fit, forecasts, trajectoryRmseHz: score.rmse };
 }
 
 function dictionary(

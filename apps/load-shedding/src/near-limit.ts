@@ -1,41 +1,72 @@
-import { toleranceBound } from "@drefc/training";
+import type { Forecast } from "@drefc/koopman";
+import type { Study } from "@drefc/study";
+import type { TrainingSet } from "./episodes.js";
+import { quantile } from "./quantile.js";
+import { fitSpread, type Spread } from "./spread.js";
 
-/** An event's lowest frequency, as predicted out of sample and as it happened. */
-export interface NadirPair {
-  readonly predictedHz: number;
-  readonly actualHz: number;
-}
+/** These three are shares of the depth from the nominal frequency to the limit. */
+const USUAL_MARGIN = 0.07;
+const NEGLIGIBLE_FALL = 0.015;
+const FALL_OFFSETS = [0.03, 0.06, 0.12, 0.24];
 
 /** Enough to check 95 %, when there are that many. */
 const FEWEST = 60;
 
-/** The error of a prediction. Positive is the dangerous side. */
-export function nadirErrorHz({ predictedHz, actualHz }: NadirPair): number {
-  return predictedHz - actualHz;
+/** An event's nadir, as predicted by a model that never saw it. */
+export interface NadirError {
+  readonly predictedHz: number;
+  /** Predicted minus actual. Positive is the dangerous side. */
+  readonly errorHz: number;
+  /** From the frequency at the moment of decision to the predicted nadir. */
+  readonly fallHz: number;
 }
 
-/** The third of the events whose predicted nadir lies nearest `centreHz`, by index. */
-export function nearestThird(predictedHz: readonly number[], centreHz: number): number[] {
-  const distance = (index: number): number => Math.abs(predictedHz[index] - centreHz);
-  const nearestFirst = [...predictedHz.keys()].sort((a, b) => distance(a) - distance(b));
-  return nearestFirst.slice(0, Math.max(FEWEST, Math.ceil(predictedHz.length / 3)));
+/** The nadir error of each event's held-out forecast. */
+export function nadirErrors(
+  { nominalHz }: Study,
+  set: TrainingSet,
+  forecasts: readonly Forecast[],
+): NadirError[] {
+  return forecasts.map(({ episode, predicted }) => {
+    const { frequencyHz, decisionIndex } = set.events[episode];
+    const predictedHz = nominalHz + Math.min(...predicted);
+    return {
+      predictedHz,
+      errorHz: predictedHz - set.nadirsHz[episode],
+      fallHz: frequencyHz[decisionIndex] - predictedHz,
+    };
+  });
+}
+
+/** About where a decision puts the predicted nadir: at the limit plus a margin. */
+export function aimHz({ nominalHz, limitHz }: Study): number {
+  return limitHz + USUAL_MARGIN * (nominalHz - limitHz);
 }
 
 /**
- * The events that resemble a decision. A decision puts the predicted nadir at the limit plus the margin, and
- * errors far from there say little about it. The margin in turn depends on the events chosen, hence the passes.
- * Only predictions choose the events: choosing by the actual nadir would cut off the errors' tail.
+ * The events that resemble a decision, by index, and how their errors spread: at most two thirds of all, with
+ * the predicted nadirs nearest the aim. Events shed so hard that they stop falling at once are left out, since
+ * their tiny errors would flatter the coverage. Only predictions choose: actual nadirs would cut off the tail.
  */
-export function pairsNearLimit(
-  pairs: readonly NadirPair[],
-  limitHz: number,
-  confidence: number,
-): NadirPair[] {
-  const predictedHz = pairs.map((pair) => pair.predictedHz);
-  let near: NadirPair[] = [];
-  for (let pass = 0; pass < 3; pass++) {
-    const marginHz = pass === 0 ? 0 : Math.max(toleranceBound(near.map(nadirErrorHz), confidence), 0);
-    near = nearestThird(predictedHz, limitHz + marginHz).map((index) => pairs[index]);
-  }
-  return near;
+export function selectNearLimit(
+  study: Study,
+  errors: readonly NadirError[],
+): { near: number[]; spread: Spread } {
+  const depthHz = study.nominalHz - study.limitHz;
+  const distance = (index: number): number => Math.abs(errors[index].predictedHz - aimHz(study));
+  const all = [...errors.keys()].sort((a, b) => distance(a) - distance(b));
+  const falling = all.filter((index) => errors[index].fallHz > NEGLIGIBLE_FALL * depthHz);
+  const candidates = falling.length >= errors.length / 10 ? falling : all;
+  const near = candidates.slice(0, Math.max(FEWEST, Math.ceil((2 * errors.length) / 3)));
+
+  const typicalHz = quantile(
+    errors.map(({ predictedHz, fallHz }) => predictedHz + fallHz),
+    0.5,
+  );
+  const spread = fitSpread(
+    near.map((index) => errors[index]),
+    FALL_OFFSETS.map((share) => share * depthHz),
+    Math.max(typicalHz - aimHz(study), 0),
+  );
+  return { near, spread };
 }

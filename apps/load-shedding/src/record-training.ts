@@ -23,7 +23,7 @@ export async function recordTraining(
     throw new InputError(`The plant "${name}" has no load to shed. Give it at least one.`);
   // A plant may draw its event from the same generator and seed.
   const { random } = new XSadd((scenario.seed ^ 0x5bd1e995) >>> 0);
-  const share = random() < UNCONTROLLED_SHARE ? 0 : 0.7 * random() ** 1.5;
+  const share = random() < UNCONTROLLED_SHARE ? 0 : 0.6 * random() ** 2;
   const shedMw = loads.map((load) =>
     sheddableMw(load, Math.round(10 * share * 2 * random() * load.maxMw) / 10),
   );

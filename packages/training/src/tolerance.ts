@@ -1,19 +1,25 @@
 import { clopperPearsonLowerBound, eventsNeeded } from "@drefc/evaluation";
 
 /**
- * The smallest of the held-out scores that covers a share `confidence` of all such scores, with 95 % certainty
- * and whatever their distribution. With too few scores to show that, it is the largest.
+ * The smallest of the held-out scores that covers a share `confidence` of all such scores,
+ * whatever their distribution. With too few scores to show that, it is the largest.
  *
  * @param lost Further events that no value would have covered.
+ * @param certainty How sure it is that the coverage is reached.
  * @example
  * toleranceBound(Array.from({ length: 100 }, (_, i) => i + 1), 0.95); // 99: one miss in 100 is allowed
  */
-export function toleranceBound(scores: readonly number[], confidence: number, lost: number = 0): number {
+export function toleranceBound(
+  scores: readonly number[],
+  confidence: number,
+  lost: number = 0,
+  certainty: number = 0.95,
+): number {
   if (scores.length === 0) throw new RangeError("scores is empty. Give at least one.");
   let [fewest, most] = [1, scores.length];
   while (fewest < most) {
     const covered = (fewest + most) >> 1;
-    if (clopperPearsonLowerBound(covered, scores.length + lost) >= confidence) most = covered;
+    if (clopperPearsonLowerBound(covered, scores.length + lost, certainty) >= confidence) most = covered;
     else fewest = covered + 1;
   }
   return scores.toSorted((a, b) => a - b)[most - 1];

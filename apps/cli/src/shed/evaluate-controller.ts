@@ -2,6 +2,7 @@ import { type Evaluation, type FailedScenario, summariseOutcomes } from "@drefc/
 import {
   baselineMargins,
   type Controller,
+  type MarginRule,
   plantNeedsOf,
   radiusMargins,
   type ScenarioComparison,
@@ -11,7 +12,7 @@ import { formatEvaluation } from "../evaluation-table.js";
 import { formatMhz } from "../output.js";
 import type { Session } from "../run/session.js";
 
-/** An evaluation, with the margin of each method that has one. */
+/** An evaluation, with the margin of each method that has one, in a typical decision. */
 export interface MarginEvaluation extends Evaluation {
   readonly marginsHz: Readonly<Record<string, number>>;
 }
@@ -56,16 +57,19 @@ export async function evaluateController(
   const { limitHz, confidence } = controller;
   const summarise = (
     { values, failed }: { values: readonly ScenarioComparison[]; failed: readonly FailedScenario[] },
-    marginsHz: Record<string, number>,
+    margins: Record<string, MarginRule>,
     others: readonly string[],
   ): MarginEvaluation => {
-    const methods = [...Object.keys(marginsHz), ...others];
+    const methods = [...Object.keys(margins), ...others];
     const outcomes = values.map((value) => value.outcomes);
-    return { ...summariseOutcomes(outcomes, { methods, limitHz, confidence, failed }), marginsHz };
+    return {
+      ...summariseOutcomes(outcomes, { methods, limitHz, confidence, failed }),
+      marginsHz: pick(margins, "marginHz"),
+    };
   };
 
-  const marginsHz = baselineMargins(controller);
-  const payload = { controller, marginsHz, yardsticks: true };
+  const margins = baselineMargins(controller);
+  const payload = { controller, margins, yardsticks: true };
   const run = await session.run(
     "shed-evaluate",
     payload,
@@ -77,7 +81,7 @@ export async function evaluateController(
   let evaluation: ShedEvaluation = {
     plant: session.description.name,
     seed,
-    ...summarise(run, marginsHz, ["relays", "none", "hindsight"]),
+    ...summarise(run, margins, ["relays", "none", "hindsight"]),
     decisions: {
       insufficient: count(({ decision }) => decision?.status === "insufficient"),
       unfamiliar: count(({ decision }) => decision?.unfamiliar),
@@ -86,19 +90,20 @@ export async function evaluateController(
   };
 
   if (shiftedEvents > 0) {
-    const rivals = Object.entries({ drefc: controller.margin, ...radiusMargins(controller) });
-    const pick = (key: "gamma" | "marginHz"): Record<string, number> =>
-      Object.fromEntries(rivals.map(([name, rival]) => [name, rival[key]]));
+    const rivals = {
+      drefc: { ...margins.drefc, gamma: controller.margin.gamma },
+      ...radiusMargins(controller),
+    };
     const shiftedRun = await session.run(
       "shed-evaluate",
-      { controller, marginsHz: pick("marginHz"), yardsticks: false },
+      { controller, margins: rivals, yardsticks: false },
       listScenarios("evaluation", seed, shiftedEvents, STANDARD_SHIFT),
       "Evaluating under a shift",
     );
     const shifted = {
       shift: STANDARD_SHIFT,
-      ...summarise(shiftedRun, pick("marginHz"), ["none"]),
-      gammas: pick("gamma"),
+      ...summarise(shiftedRun, rivals, ["none"]),
+      gammas: pick(rivals, "gamma"),
     };
     evaluation = { ...evaluation, shifted };
   }
@@ -131,6 +136,13 @@ export function formatShifted(shifted: NonNullable<ShedEvaluation["shifted"]>): 
     }),
     "radiusR: the same controller with √γ at R standard deviations of its errors.",
   ].join("\n");
+}
+
+function pick<Key extends string>(
+  byName: Record<string, Record<NoInfer<Key>, number>>,
+  key: Key,
+): Record<string, number> {
+  return Object.fromEntries(Object.entries(byName).map(([name, entry]) => [name, entry[key]]));
 }
 
 function mhzColumn(

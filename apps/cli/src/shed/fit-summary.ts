@@ -4,7 +4,7 @@ import { formatFacts, formatMhz, formatPercent } from "../output.js";
 /** What an engineer needs in order to trust a controller, as `shed fit --json` prints it. */
 export type FitSummary = Controller["training"] &
   Omit<Controller["margin"], "errorsHz" | "lostEvents"> &
-  Pick<Controller, "limitHz" | "confidence"> & {
+  Pick<Controller, "limitHz" | "confidence" | "spread"> & {
     readonly horizonSeconds: number;
     readonly observables: number;
     readonly eventsNearLimit: number;
@@ -12,16 +12,17 @@ export type FitSummary = Controller["training"] &
   };
 
 export function summariseFit(controller: Controller): FitSummary {
-  const { limitHz, confidence, training, reading, marginShares, model } = controller;
+  const { limitHz, confidence, training, reading, horizonSteps, spread, model } = controller;
   const { errorsHz, lostEvents, ...margin } = controller.margin;
   return {
     limitHz,
     confidence,
     ...training,
-    horizonSeconds: Number((marginShares.length * reading.stepSeconds).toPrecision(12)),
+    horizonSeconds: Number((horizonSteps * reading.stepSeconds).toPrecision(12)),
     observables: model.A.length,
     eventsNearLimit: errorsHz.length + lostEvents,
     errorDeviationHz: errorDeviationHz(controller),
+    spread,
     ...margin,
   };
 }
@@ -46,6 +47,10 @@ export function formatFit(fit: FitSummary): string {
       `${Number(fit.gamma.toPrecision(3))} Hz², √γ = ${formatMhz(Math.sqrt(fit.gamma))}, ${gammaSource}`,
     ],
     ["Margin ζ (zeta)", `${formatMhz(fit.marginHz)} above ${fit.limitHz} Hz, method ${fit.method}`],
+    [
+      "",
+      `for a further fall of ${formatMhz(fit.spread.typicalFallHz)}; it scales with the fall to the power ${fit.spread.exponent}`,
+    ],
     [
       "Coverage",
       `${formatPercent(fit.coverage)} near the limit; at least ${formatPercent(fit.coverageLowerBound)} with 95 % ` +

@@ -5,7 +5,7 @@ import type { ScenarioTask } from "../run/task.js";
 
 const payloadSchema = z.strictObject({
   controller: z.unknown(),
-  marginsHz: z.record(z.string(), z.number()),
+  margins: z.record(z.string(), z.object({ marginHz: z.number(), scaled: z.boolean() })),
   yardsticks: z.boolean(),
 });
 
