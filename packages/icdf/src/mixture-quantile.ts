@@ -8,7 +8,7 @@ const ROUNDING = 8 * Number.EPSILON;
 function levelOf(side: Level["side"], probability: number): Level {
   if (probability <= 0.5) return { side, mass: probability, rounding: ROUNDING * probability };
   const mass = 1 - probability;
-  return { side: side === "below" ? "above" : "below", mass, rounding: Math.min(ROUNDING, 1e-10 * mass) };
+  return { side: side === "below" ? "above" : "below", mass, rounding: Math.min(ROUNDING, 1e-11 * mass) };
 }
 
 /**

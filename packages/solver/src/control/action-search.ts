@@ -1,7 +1,7 @@
 import { checkObject, NON_NEGATIVE, POSITIVE, readNumber } from "../checks.js";
 import { dot, quadraticForm } from "../dot.js";
 import type { Box } from "../quadratic/box.js";
-import { createQuadraticSolver } from "../quadratic/quadratic-solver.js";
+import { createQuadraticSolver, type Hint } from "../quadratic/quadratic-solver.js";
 import { branchAndBound, type Candidate, type Lattice, type Search } from "./branch-and-bound.js";
 import {
   createShortfallSolver,
@@ -10,6 +10,7 @@ import {
   withShortfallBounds,
   type Rows,
 } from "./least-shortfall.js";
+import { cornerHint, shortfallBound } from "./shortfall-bound.js";
 
 /** A price on the worst shortfall s, quadratic·s² + linear·s, paid in place of forbidding it. */
 export interface Softening {
@@ -45,19 +46,27 @@ export interface Choice {
 
 /** An effect this small beside the same input's largest is rounding, not influence. */
 const NEGLIGIBLE = 1e-9;
+/** The share by which a best effort eases each floor, so that rounding cannot exclude the corner that attains it. */
+const ROOM = 1e-13;
 
-/** The cheapest action in whole steps. `known` is one that is feasible. */
-type Cheapest = (linear: readonly number[], floors: readonly number[], box: Box, known?: number[]) => Search;
+/** What is known beforehand: a feasible action, and constraints that are likely to bind. */
+interface Start {
+  readonly known?: number[];
+  readonly hint?: Hint;
+}
+
+/** The cheapest action in whole steps. */
+type Cheapest = (linear: readonly number[], floors: readonly number[], box: Box, start?: Start) => Search;
 
 function createCheapest(cost: number[][], rows: Rows["limitRows"], lattice: Lattice): Cheapest {
   const solve = createQuadraticSolver(
     cost.map((row) => row.map((value) => 2 * value)),
     rows,
   );
-  return (linear, floors, box, known) => {
+  return (linear, floors, box, { known, hint } = {}) => {
     const valueOf = (solution: number[]): number => quadraticForm(cost, solution) + dot(linear, solution);
     const relax = (within: Box, parent?: Candidate): Search => {
-      const outcome = solve({ linear, floors, box: within }, parent?.active);
+      const outcome = solve({ linear, floors, box: within }, parent?.active ?? hint);
       if (outcome.status !== "optimal") return { best: undefined, proven: outcome.status === "infeasible" };
       const { solution, active } = outcome;
       return { best: { solution, active, value: valueOf(solution) }, proven: true };
@@ -92,18 +101,6 @@ function createSoftened(
   };
 }
 
-/** No action can make the worst shortfall less than this: it lets each row have its own best corner. */
-function shortfallBound({ limitRows }: Rows, floors: readonly number[], { lower, upper }: Box): number {
-  let bound = 0;
-  for (const [index, row] of limitRows.entries()) {
-    let most = 0;
-    for (let column = 0; column < row.length; column++)
-      if (row[column] !== 0) most += row[column] * (row[column] > 0 ? upper[column] : lower[column]);
-    bound = Math.max(bound, floors[index] - most);
-  }
-  return bound;
-}
-
 /** Prepares the search for the cheapest action that meets the limit or, failing that, comes closest. */
 export function createActionSearch(space: ActionSpace): (task: ActionTask) => Choice {
   const { limitRows, hardRows, lattice } = space;
@@ -122,14 +119,17 @@ export function createActionSearch(space: ActionSpace): (task: ActionTask) => Ch
   }
 
   function bestEffort(task: ActionTask, floors: number[]): Choice {
-    const cheapestWithin = (shortfall: number, known?: number[]): Search => {
+    const cheapestWithin = (shortfall: number, start: Start): Search => {
       const eased = floors.map((floor, index) =>
-        index < limitRows.length ? floor - shortfall * (1 + 4 * Number.EPSILON) : floor,
+        index < limitRows.length ? floor - shortfall - ROOM * Math.abs(floor) : floor,
       );
-      return cheapest(task.linear, eased, task.box, known);
+      return cheapest(task.linear, eased, task.box, start);
     };
     // When all inputs help, the bound is attained and no linear programme is needed.
-    const direct = cheapestWithin(shortfallBound(space, floors, task.reach));
+    const { shortfall, row } = shortfallBound(space, floors, task.reach);
+    const direct = cheapestWithin(shortfall, {
+      hint: row < 0 ? [] : cornerHint(space, { ...task, floors }, row),
+    });
     if (direct.best !== undefined) return { best: direct.best, proven: direct.proven };
 
     const solve = (leastShortfall ??= createShortfallSolver(space));
@@ -141,16 +141,21 @@ export function createActionSearch(space: ActionSpace): (task: ActionTask) => Ch
     const closest = safest.best as Candidate;
     // The actions that attain the least shortfall form a face so thin that rounding can miss it.
     for (const room of [1, 1 + 1e-9, 1 + 1e-6]) {
-      const { best, proven } = cheapestWithin(closest.value * room, closest.solution);
+      const { best, proven } = cheapestWithin(closest.value * room, { known: closest.solution });
       if (best !== undefined) return { best, proven: proven && safest.proven };
     }
     return { best: closest, proven: false };
   }
 
+  function meetLimit(task: ActionTask): Search {
+    if (softened) return softened(task, movableFloors(task));
+    if (shortfallBound(space, task.floors, task.reach).shortfall > 0)
+      return { best: undefined, proven: true };
+    return cheapest(task.linear, task.floors, task.box);
+  }
+
   return (task) => {
-    const { best, proven } = softened
-      ? softened(task, movableFloors(task))
-      : cheapest(task.linear, task.floors, task.box);
+    const { best, proven } = meetLimit(task);
     if (best !== undefined) return { best, proven };
     const effort = bestEffort(task, movableFloors(task));
     return { best: effort.best, proven: effort.proven && proven };

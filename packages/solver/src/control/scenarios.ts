@@ -8,7 +8,7 @@ import {
   readVector,
   type Rule,
 } from "../checks.js";
-import { prepareControl, type ControlModel } from "./control.js";
+import { prepareControl, type ControlModel, type PreparedControl } from "./control.js";
 import { readDemand, type ControlSituation, type Demand } from "./situation.js";
 import type { ControlResult } from "./verdict.js";
 
@@ -106,12 +106,14 @@ export function solveScenarios(problem: ScenarioProblem): ScenarioResult {
   const scalar = errors[0].length === 1;
 
   const kept = errors.map((_, scenario) => scenario);
-  const solveKept = (): ControlResult =>
-    control.solve({ freeResponse: demand.free, limit: raised(demand, envelope(errors, kept)).required });
+  const solveKept = (prepared: PreparedControl): ControlResult =>
+    prepared.solve({ freeResponse: demand.free, limit: raised(demand, envelope(errors, kept)).required });
   const discarded =
     scalar && spare > 0 ? kept.sort((a, b) => errors[b][0] - errors[a][0]).splice(0, spare) : [];
+  // Whole steps leave no row binding, so the multipliers come from the continuous problem.
+  const continuous = problem.steps === undefined ? control : prepareControl({ ...problem, steps: 0 });
   while (discarded.length < spare) {
-    const scenario = dearestScenario(errors, kept, solveKept());
+    const scenario = dearestScenario(errors, kept, solveKept(continuous));
     if (scenario < 0) break;
     discarded.push(...kept.splice(kept.indexOf(scenario), 1));
   }
@@ -122,6 +124,6 @@ export function solveScenarios(problem: ScenarioProblem): ScenarioResult {
           demand,
           kept.map((scenario) => errors[scenario]),
         )
-      : solveKept();
+      : solveKept(control);
   return { ...result, optimal: result.optimal && (scalar || discarded.length === 0), discarded };
 }

@@ -54,7 +54,9 @@ export function exactWorstCase(
   const adversary = new Adversary(mixture, margin, gamma);
   adversary.aim(0);
   // A hair more than α, or rounding would decide on which side of a point mass the quantile falls.
-  adversary.spend("gain", (1 - confidence) * (1 + 1e-11) - adversary.restingTail, FINE_TOLERANCE);
+  const alpha = 1 - confidence;
+  const hair = Math.min(2e-11 * alpha, 4e-15);
+  adversary.spend("gain", alpha + hair - adversary.restingTail, FINE_TOLERANCE);
   if (adversary.cost > 1 + 5e-10) adversary.spend("cost", 1, FINE_TOLERANCE);
   return adversary.moved(margin + Math.max(Math.abs(margin), adversary.unit) * Number.EPSILON);
 }

@@ -1,88 +1,56 @@
-import quadprog from "quadprog";
+import { callQuadprog, type QuadprogOutcome } from "./call-quadprog.js";
 
-/** The shortest point, and the multipliers that make it up: point = Σ multipliers[i]·normals[i]. */
-export type LeastDistance =
-  | { readonly status: "optimal"; readonly point: number[]; readonly multipliers: number[] }
-  | { readonly status: "infeasible" | "stalled" };
+/** With `strained`, the point is a compromise between constraints that conflict, if only by rounding. */
+export type LeastDistance = QuadprogOutcome & { readonly strained?: boolean };
 
-const CAP_REACHED = new Error("quadprog reached its cap on passes.");
-
-/** quadprog has no cap and can cycle for ever. It reads every floor on each pass, so one floor counts its reads. */
-function capPasses(floors: number[], passes: number): void {
-  const first = floors[1];
-  let left = passes;
-  Object.defineProperty(floors, 1, {
-    get(): number {
-      if (left-- < 0) throw CAP_REACHED;
-      return first;
-    },
-  });
-}
-
-/** Whether the multipliers prove the point optimal. Dependent constraints can spoil both without a message. */
-function isStationary(
-  normals: readonly (readonly number[])[],
-  point: number[],
-  multipliers: number[],
-): boolean {
-  let length = 0;
-  let residual = 0;
-  for (let column = 0; column < point.length; column++) {
-    let sum = -point[column];
-    for (let row = 0; row < normals.length; row++)
-      sum += Math.max(multipliers[row], 0) * normals[row][column];
-    length += point[column] ** 2;
-    residual += sum * sum;
-  }
-  return residual <= 1e-14 * length && length < Infinity;
-}
+/** Just above the angle, about 4e-8, below which quadprog takes two constraints to be dependent. */
+const GIVE = 1e-7;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /**
- * min ½‖y‖² subject to normals[i]·y ≥ floors[i], for unit normals. This is the only call to quadprog.
- *
- * quadprog's thresholds are absolute, so it only ever sees this form, scaled so that the largest floor is 1.
- * It gets fresh one-based copies, because it overwrites its arguments.
+ * Gives each constraint a variable of its own that lets it yield a little, so that none depends on the others and
+ * quadprog can neither cycle nor refuse. Raising each floor by what it yielded, as in the method of multipliers,
+ * takes the error out again.
  */
-export function solveLeastDistance(
+export function solveYielding(
   normals: readonly (readonly number[])[],
   floors: readonly number[],
 ): LeastDistance {
   const size = normals[0].length;
-  const scale = floors.reduce((most, floor) => Math.max(most, floor), Number.MIN_VALUE);
-  const identity: number[][] = [[]];
-  const constraints: number[][] = [[]];
-  const linear = [0];
-  for (let column = 0; column < size; column++) {
-    const unitRow = [0];
-    for (let other = 0; other < size; other++) unitRow.push(other === column ? 1 : 0);
-    identity.push(unitRow);
-    const entries = [0];
-    for (const normal of normals) entries.push(normal[column]);
-    constraints.push(entries);
-    linear.push(0);
-  }
-  const scaled = [0];
-  for (const floor of floors) scaled.push(floor / scale);
-  capPasses(scaled, 50 + 10 * (size + floors.length));
-
-  try {
-    const { solution, Lagrangian, message } = quadprog.solveQP(
-      identity,
-      linear,
-      constraints,
-      scaled,
-      0,
-      [0, 1],
+  const extended = normals.map((normal, row) => [
+    ...normal,
+    ...floors.map((_, other) => (other === row ? GIVE : 0)),
+  ]);
+  let yielded = floors.map(() => 0);
+  for (let pass = 1; ; pass++) {
+    const outcome = callQuadprog(
+      extended,
+      floors.map((floor, row) => floor + yielded[row]),
     );
-    if (message !== "") return { status: "infeasible" };
-    const point = solution.slice(1);
-    const multipliers = Lagrangian.slice(1);
-    if (!isStationary(normals, point, multipliers)) return { status: "stalled" };
-    for (let column = 0; column < size; column++) point[column] *= scale;
-    for (let row = 0; row < floors.length; row++) multipliers[row] *= scale;
-    return { status: "optimal", point, multipliers };
-  } catch (error) {
-    if (error === CAP_REACHED) return { status: "stalled" };
-    throw error;
+    if (outcome.status !== "optimal") return { status: "stalled" };
+    const point = outcome.point.slice(0, size);
+    const next = outcome.point.slice(size).map((value) => GIVE * value);
+    const rounding = 1e-13 * Math.hypot(...point);
+    const strained = next.some((value, row) => value - yielded[row] > rounding);
+    if (!strained || pass === 4) return { ...outcome, point, strained };
+    yielded = next;
   }
+}
+
+/**
+ * min ½‖y‖² subject to normals[i]·y ≥ floors[i], for unit normals. `reach` is a known lower bound on ‖y‖.
+ * quadprog's refusal is believed only if it stands with every constraint eased by a distinct, visible amount.
+ */
+export function solveLeastDistance(
+  normals: readonly (readonly number[])[],
+  floors: readonly number[],
+  reach: number,
+): LeastDistance {
+  const outcome = callQuadprog(normals, floors);
+  if (outcome.status === "optimal") return outcome;
+  const ease = 1e-6 * floors.reduce((most, floor) => Math.max(most, floor), reach);
+  const eased = floors.map((floor, row) => floor - ease * (1 + ((row * GOLDEN_RATIO) % 1)));
+  return callQuadprog(normals, eased).status === "infeasible"
+    ? { status: "infeasible" }
+    : solveYielding(normals, floors);
 }

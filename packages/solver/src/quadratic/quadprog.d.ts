@@ -5,7 +5,7 @@ declare module "quadprog" {
       hessian: number[][],
       linear: number[],
       constraints: number[][],
-      floors: number[],
+      floors: { valueOf(): number }[],
       equalities: number,
       factorized: number[],
     ): { solution: number[]; Lagrangian: number[]; message: string };

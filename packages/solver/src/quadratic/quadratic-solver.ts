@@ -1,6 +1,6 @@
 import { dot } from "../dot.js";
 import { clamp, type Box } from "./box.js";
-import { solveLeastDistance } from "./least-distance.js";
+import { solveLeastDistance, solveYielding } from "./least-distance.js";
 import { whitenRows, type WhitenedRows } from "./whitened-rows.js";
 
 /** What changes between solves. A floor of -Infinity switches its row off. */
@@ -27,16 +27,22 @@ export interface QuadraticOptimum {
 
 export type QuadraticOutcome = QuadraticOptimum | { readonly status: "infeasible" | "stalled" };
 
-/** Solves one task. The constraints in `hint` are tried first; they change the time, not the optimum. */
-export type QuadraticSolver = (task: QuadraticTask, hint?: QuadraticOptimum["active"]) => QuadraticOutcome;
+/** Constraints that are likely to bind. */
+export type Hint = readonly Omit<QuadraticOptimum["active"][number], "multiplier">[];
 
-/** A constraint counts as violated beyond this share of its own terms... */
+/** Solves one task. The constraints in `hint` are tried first; they change the time, not the optimum. */
+export type QuadraticSolver = (task: QuadraticTask, hint?: Hint) => QuadraticOutcome;
+
+/** A constraint's tolerance is this share of its own terms... */
 const RELATIVE = 1e-10;
 /** ...plus this share of the distance from the unconstrained minimum, which is where rounding comes from. */
 const NOISE = 1e-13;
 /** The answer, once put on its bounds, must hold within this many tolerances. */
 const ACCEPTED = 10;
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+/** Constraints are taken up well within their tolerance: between nearly parallel rows, a gap g moves the optimum by √g. */
+const PURSUED = 0.01;
+/** For this many rounds slack constraints are dropped again. After that the set only grows, which bounds the rounds. */
+const FORGETFUL_ROUNDS = 12;
 
 interface Iterate {
   readonly x: number[];
@@ -100,8 +106,8 @@ function onBounds({ x, allowance }: Iterate, box: Box): number[] {
 /**
  * Prepares min ½xᵀHx + linear·x subject to rows·x ≥ floors and bounds, for checked input.
  *
- * Only constraints found violated are passed to quadprog, a few more in each round, so the rounds are bounded by
- * the number of constraints. Each answer is checked against every constraint in the caller's units.
+ * Only constraints found violated are passed to quadprog, a few more in each round.
+ * Each answer is checked against every constraint in the caller's units.
  */
 export function createQuadraticSolver(
   hessian: number[][],
@@ -131,51 +137,45 @@ export function createQuadraticSolver(
       box.upper.map((upper) => -upper),
     );
     const centre = space.centre(linear);
-    const working = hint
-      .map(({ kind, index }) => firstOf[kind] + index)
-      .filter((index) => floors[index] > -Infinity);
+    let working = hint.map(({ kind, index }) => firstOf[kind] + index);
     let at = iterateAt(centre, centre, 0, space);
     let multipliers: number[] = [];
-    // Dependent constraints can make quadprog cycle or call a problem infeasible. After the first sign of trouble
-    // each constraint is relaxed by a distinct part of its tolerance, which separates them.
-    let setbacks = 0;
-    for (let stale = working.length > 0; ; stale = false) {
-      if (!stale) {
-        const known = working.length;
-        for (const index of mostViolated(space, floors, at, 1, 2 * size + 2))
-          if (!working.includes(index)) working.push(index);
-        if (working.length === known) {
-          const final = { x: onBounds(at, box), allowance: at.allowance };
-          if (final.x.every(Number.isFinite) && mostViolated(space, floors, final, ACCEPTED, 1).length === 0)
-            return { status: "optimal", solution: final.x, active: describe(working, multipliers) };
-          if (++setbacks > 3 || known === 0) return { status: "stalled" };
-        }
+    let distance = 0;
+    let strained = false;
+    let yielding = false;
+    for (let round = 0; ; round++) {
+      const hinted = round === 0 && working.length > 0;
+      const violated = hinted ? [] : mostViolated(space, floors, at, PURSUED, size + 4);
+      const fresh = violated.filter((index) => !working.includes(index));
+      if (fresh.length > 0)
+        working = working
+          .filter((_, place) => round > FORGETFUL_ROUNDS || multipliers[place] > 0)
+          .concat(fresh);
+      else if (!hinted) {
+        const x = onBounds(at, box);
+        const unchanged = violated.length === 0 && x.every((value, index) => value === at.x[index]);
+        const holds =
+          unchanged || mostViolated(space, floors, { x, allowance: at.allowance }, ACCEPTED, 1).length === 0;
+        if (holds && x.every(Number.isFinite))
+          return { status: "optimal", solution: x, active: describe(working, multipliers) };
+        if (strained) return { status: "infeasible" };
+        if (yielding || working.length === 0) return { status: "stalled" };
+        yielding = true;
       }
+
       const normals = working.map(space.normal);
       if (normals.some(({ length }) => length === 0)) return { status: "infeasible" };
       const units = normals.map(({ unit }) => unit);
-      const exact = working.map(
+      const offsets = working.map(
         (index, place) => (floors[index] - dot(space.rows[index], centre)) / normals[place].length,
       );
-      let outcome = setbacks === 0 ? solveLeastDistance(units, exact) : undefined;
-      while (outcome?.status !== "optimal") {
-        if (outcome !== undefined && setbacks > 0 && (outcome.status === "infeasible" || setbacks > 2))
-          return { status: outcome.status };
-        if (outcome !== undefined) setbacks++;
-        const { allowance } = iterateAt(at.x, centre, Math.max(...exact, 0), space);
-        const relaxed = working.map((index, place) => {
-          const part = 0.3 + 0.6 * (((index + 1) * setbacks * GOLDEN_RATIO) % 1);
-          const tolerance = Math.max(
-            toleranceOf(space.rows[index], floors[index], allowance),
-            toleranceOf(space.rows[index], floors[index], at.allowance),
-          );
-          return exact[place] - (part * tolerance) / normals[place].length;
-        });
-        outcome = solveLeastDistance(units, relaxed);
-      }
+      const outcome = yielding ? solveYielding(units, offsets) : solveLeastDistance(units, offsets, distance);
+      if (outcome.status !== "optimal") return { status: outcome.status };
       multipliers = outcome.multipliers;
+      strained = outcome.strained === true;
+      distance = Math.hypot(...outcome.point);
       const x = space.toVariables(outcome.point).map((value, index) => value + centre[index]);
-      at = iterateAt(x, centre, Math.hypot(...outcome.point), space);
+      at = iterateAt(x, centre, distance, space);
     }
   };
 }
