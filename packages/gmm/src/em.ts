@@ -1,9 +1,9 @@
 import type { Component } from "./component.js";
 import { expectation, type Expectation } from "./expectation.js";
 import type { FitProblem } from "./fit-problem.js";
-import { kMeans } from "./k-means.js";
 import { maximization } from "./maximization.js";
 import { seededUniform } from "./random.js";
+import { drawStart } from "./starts.js";
 
 /** Where a run of EM stands, in the training set's units. */
 export interface EmRun {
@@ -16,8 +16,6 @@ export interface EmRun {
 
 /** Every start runs to this tolerance, and only the best goes on to the caller's. */
 const SCREENING_TOLERANCE = 1e-4;
-
-const LLOYD_ROUNDS = 20;
 
 /** A mean that moves further, in variances, leaves too few digits in moments summed about its old place. */
 const FAR_MOVE = 100;
@@ -56,16 +54,15 @@ export function runEm(
   }
 }
 
-/** The best run from several k-means++ starts. */
+/** The best run from several starts. Of two that are equal but for rounding, it is the earlier. */
 export function bestOfRestarts(problem: FitProblem, count: number): EmRun {
   const { tolerance, maxIterations } = problem;
   const uniform = seededUniform(problem.seed);
   const restarts = count === 1 ? 1 : problem.restarts;
   const screening = restarts === 1 ? tolerance : Math.max(tolerance, SCREENING_TOLERANCE);
   const best = Array.from({ length: restarts }, (_, restart) => {
-    // Lloyd's method leads most seeds to the same clusters, so every other start goes without it.
-    const centers = kMeans(problem, count, restart % 2 === 0 ? LLOYD_ROUNDS : 0, uniform);
-    return runEm(problem, maximization(problem, accurateExpectation(problem, centers).clusters), screening);
+    const { clusters } = accurateExpectation(problem, drawStart(problem, count, restart, uniform));
+    return runEm(problem, maximization(problem, clusters), screening);
   }).reduce((leader, run) => (run.meanLogLikelihood > leader.meanLogLikelihood + 1e-9 ? run : leader));
   const finished = best.change < tolerance || best.iterations === maxIterations;
   return finished ? best : runEm(problem, best.components, tolerance, best.iterations);

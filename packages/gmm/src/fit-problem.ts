@@ -10,7 +10,7 @@ export interface EmOptions {
   readonly seed?: number;
   /** One weight for each sample. Only their ratios matter: they count as (Σw)² / Σw² samples. */
   readonly sampleWeights?: readonly number[];
-  /** How many k-means++ starts to try. Default 10. */
+  /** How many starts to try; the first is k-means++ with Lloyd's method. Default 16. */
   readonly restarts?: number;
   /** The most EM iterations from one start. Default 1000. */
   readonly maxIterations?: number;
@@ -46,7 +46,7 @@ export function toFitProblem(
   ownKeys: readonly string[],
 ): FitProblem {
   checkObject("options", options, [...ownKeys, ...SHARED_KEYS]);
-  const { covariance = "full", seed = 1, restarts = 10, maxIterations = 1000 } = options;
+  const { covariance = "full", seed = 1, restarts = 16, maxIterations = 1000 } = options;
   const { tolerance = 1e-6, regularization = 1e-10 } = options;
   checkChoice("options.covariance", covariance, COVARIANCE_TYPES);
   checkNumber("options.restarts", restarts, integerFrom(1));

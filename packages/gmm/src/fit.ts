@@ -11,7 +11,7 @@ import { toSampleUnits, toStandardUnits } from "./training-set.js";
 export interface FitOptions extends EmOptions {
   /** How many components to fit. The result has fewer if the samples cannot fill them. */
   readonly components: number;
-  /** A mixture of at most `components` components to go on from, in place of the k-means++ starts. */
+  /** A mixture of at most `components` components to go on from, in place of the random starts. */
   readonly warmStart?: Mixture;
 }
 
