@@ -74,8 +74,7 @@ export function fitEdmd(episodes: readonly Episode[], options: EdmdOptions = {})
   const inputs = recorded("inputs");
   const sizes = now.map((row) => Math.sqrt(dot(row, row)) || 1);
 
-  const readOut = regress(now, [...recorded("states"), ...inputs], sizes, 0);
-  const unexplained = addScaledRows(toRows(inputs), -1, multiply(readOut.slice(shape.stateCount), now));
+  const unexplained = addScaledRows(toRows(inputs), -1, multiply(regress(now, inputs, sizes, 0), now));
   training.warnings.push(...checkExcitation(gram(inputs), gram(unexplained), training.inputNames));
 
   // Taking the inputs' part out of both sides leaves a problem in A alone (Frisch–Waugh).
@@ -86,7 +85,7 @@ export function fitEdmd(episodes: readonly Episode[], options: EdmdOptions = {})
   const A = maxSpectralRadius === undefined ? unbounded : boundRadius(unbounded, maxSpectralRadius);
   const forced = multiply(A, multiplyTransposed(now, basis));
   const B = addScaledRows(multiplyTransposed(next, basis), -1, forced).map((row) => solveUpper(lower, row));
-  return endFit(training, observable, A, B, readOut.slice(0, shape.stateCount));
+  return endFit(training, observable, A, B, readStates(now, recorded("states"), sizes));
 }
 
 /**
@@ -101,8 +100,19 @@ export function fitDmd(episodes: readonly Episode[], options: Omit<EdmdOptions, 
   return fitEdmd(episodes, options);
 }
 
+/** A state that is itself an observable is read off exactly; any other, by least squares. */
+function readStates(observables: Rows, states: Rows, sizes: readonly number[]): Rows {
+  const places = states.map((state, j) => {
+    const matches = (row: Float64Array | undefined): boolean => row?.every((x, s) => x === state[s]) ?? false;
+    return matches(observables[j]) ? j : observables.findIndex(matches);
+  });
+  if (places.includes(-1)) return regress(observables, states, sizes, 0);
+  return places.map((place) => Float64Array.from(observables, (_, k) => Number(k === place)));
+}
+
 /** The K that minimises ‖targets − K regressors‖² + ridge ‖K diag(sizes)‖², by QR and SVD. */
 function regress(regressors: Rows, targets: Rows, sizes: readonly number[], ridge: number): Rows {
+  if (targets.length === 0) return [];
   const { lower, basis } = orthonormalize(regressors.map((row, k) => row.map((value) => value / sizes[k])));
   const { values, vectors, rightVectors } = singularAxes(lower);
   const gains = Float64Array.from(values, (value) =>

@@ -2,6 +2,9 @@ import { checkInteger } from "./checks.js";
 import { episodeName, type Episode } from "./episode.js";
 import type { Warning } from "./fit.js";
 
+/** Products of smaller shares of the whole weight would underflow. */
+const NEGLIGIBLE_WEIGHT = 1e-100;
+
 /** One origin of one episode. */
 export interface Sample {
   readonly episode: Episode;
@@ -51,6 +54,7 @@ export function trainingSamples(
   const remedy = `A window and one step take ${sampling.lags + 2} samples, with the origin before the last.`;
   if (listed.length === 0) throw new RangeError(`episodes holds nothing to train on. ${remedy}`);
   const total = listed.reduce((sum, { weight }) => sum + weight, 0);
+  if (total === Infinity) throw new RangeError("episodes has weights whose sum overflows. Scale them down.");
   if (total === 0) throw new RangeError("episodes has only zero weights. Give at least one above 0.");
 
   const used = new Set(listed.map(({ episodeIndex }) => episodeIndex));
@@ -60,8 +64,8 @@ export function trainingSamples(
     return [{ code: "short-episode", message }];
   });
   const samples = listed
-    .filter(({ weight }) => weight > 0)
-    .map((sample) => ({ ...sample, weight: sample.weight / total }));
+    .map((sample) => ({ ...sample, weight: sample.weight / total }))
+    .filter(({ weight }) => weight > NEGLIGIBLE_WEIGHT);
   const sampleCounts = episodes.map(() => 0);
   for (const { episodeIndex } of samples) sampleCounts[episodeIndex]++;
   return { samples, sampleCounts, warnings };

@@ -10,18 +10,21 @@ export interface EncoderOptions {
   readonly batchSize?: number;
   /** At the start; it falls to 0 along a cosine. Default: 0.02. */
   readonly learningRate?: number;
-  /** The penalty on squared weights, per unit of the error that the dictionary alone leaves. Default: 0.01. */
+  /**
+   * The penalty on squared weights, per unit of the error that the dictionary alone leaves.
+   * Default: 15 divided by the number of origins, as a fixed prior on the weights would have it.
+   */
   readonly weightDecay?: number;
   /** Default: 1. */
   readonly seed?: number;
 }
 
 /** Validates the options and fills in their defaults. */
-export function encoderSettings(options: EncoderOptions): Required<EncoderOptions> {
+export function encoderSettings(options: EncoderOptions, originCount: number): Required<EncoderOptions> {
   const name = "options.encoder";
   checkObject(options, name, ["hidden", "iterations", "batchSize", "learningRate", "weightDecay", "seed"]);
   const { hidden = [16], iterations = 400, batchSize = 256 } = options;
-  const { learningRate = 0.02, weightDecay = 0.01, seed = 1 } = options;
+  const { learningRate = 0.02, weightDecay = 15 / originCount, seed = 1 } = options;
   checkArray(hidden, `${name}.hidden`);
   if (hidden.length === 0)
     throw new RangeError(`${name}.hidden is empty. Give the width of at least one layer.`);

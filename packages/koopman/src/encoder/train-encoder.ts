@@ -8,6 +8,9 @@ import { createAdam } from "./adam.js";
 import { lossAndGradient, type Parameters } from "./gradient.js";
 import type { EncoderOptions } from "./options.js";
 
+/** A mean squared error, relative to the states' variance, that is only rounding. */
+const EXACT = 1e-16;
+
 /**
  * Adds a network to the lifting of `start`, with no effect at first, and trains it with A, B and the
  * lifting on the multi-step error. Gives `start` back if that does not lower the error.
@@ -24,19 +27,18 @@ export function trainEncoder(
   const startLoss = lossAndGradient(problem, parameters, start.C).loss;
   const decay = 2 * weightDecay * startLoss;
 
-  // Free responses are orthonormal, so g₀ is of this size; an error in A or B adds up over the horizon.
-  const size = Math.sqrt(problem.targets.length);
+  if (startLoss < EXACT) return start;
+
+  // Steps and penalties are in units of the error that is left, so that one setting suits a good start and a
+  // poor one. Free responses are orthonormal, which fixes that unit for g₀; A and B act over the whole horizon.
+  const error = Math.sqrt(startLoss);
+  const unit = error * Math.sqrt(problem.targets.length);
   const { horizon } = problem;
   const groups = [
-    { of: (all: Parameters) => all.A, rate: 0.1 / horizon, decay: 0 },
-    { of: (all: Parameters) => all.B, rate: (0.1 * size) / horizon, decay: 0 },
-    {
-      of: (all: Parameters) => all.direct,
-      rate: 0.1 * size,
-      decay: decay / size ** 2,
-      anchor: start.lifting,
-    },
-    { of: (all: Parameters) => all.readOut, rate: size, decay: decay / size ** 2 },
+    { of: (all: Parameters) => all.A, rate: (0.3 * error) / horizon, decay: 0 },
+    { of: (all: Parameters) => all.B, rate: (0.3 * unit) / horizon, decay: 0 },
+    { of: (all: Parameters) => all.direct, rate: unit, decay: decay / unit ** 2, anchor: start.lifting },
+    { of: (all: Parameters) => all.readOut, rate: 2 * unit, decay: decay / unit ** 2 },
     ...settings.hidden.map((_, l) => ({ of: (all: Parameters) => all.layers[l], rate: 1, decay })),
   ].map((group) => ({ anchor: undefined, ...group, step: createAdam(group.of(parameters)) }));
 

@@ -14,6 +14,8 @@ const SPARE_RESPONSES = 4;
 /** Past this many parameters an iteration takes seconds, and the realisation stands as it is. */
 const MOST_PARAMETERS = 300;
 const MOST_ITERATIONS = 40;
+/** The bound is soft at first, since a stiff one stalls the search, and then firm. */
+const FIRMNESS = [0.003, 1];
 /** Gains too small for another iteration: as shares of the least error, and of the trajectories' energy. */
 const NEGLIGIBLE_ERROR = 1e-5;
 const NEGLIGIBLE_ENERGY = 1e-20;
@@ -40,12 +42,15 @@ export function fitDynamics(
   const order = start.A.length;
   const energy = sumOfSquares(weighted) + sumOfSquares(stepResponses);
   const refineWithin = (maxSpectralRadius: number): Dynamics & Projection => {
-    const dynamics = refine(start, project, {
-      iterations: (order + stateCount) * Math.min(order, stateCount) <= MOST_PARAMETERS ? MOST_ITERATIONS : 0,
-      maxSpectralRadius,
-      stiffness: horizon * Math.sqrt(energy),
-      negligibleGain: NEGLIGIBLE_ERROR * leastError + NEGLIGIBLE_ENERGY * energy,
-    });
+    let dynamics = start;
+    for (const firmness of FIRMNESS)
+      dynamics = refine(dynamics, project, {
+        iterations:
+          (order + stateCount) * Math.min(order, stateCount) <= MOST_PARAMETERS ? MOST_ITERATIONS : 0,
+        maxSpectralRadius,
+        stiffness: firmness * horizon * Math.sqrt(energy),
+        negligibleGain: NEGLIGIBLE_ERROR * leastError + NEGLIGIBLE_ENERGY * energy,
+      });
     return { ...dynamics, ...project(dynamics) };
   };
 

@@ -5,6 +5,7 @@ import { trainEncoder } from "../encoder/train-encoder.js";
 import type { Episode } from "../episode.js";
 import { beginFit, endFit, FIT_KEYS, type Fit, type FitOptions, type Training } from "../fit.js";
 import { checkExcitation } from "../identifiability.js";
+import { effectiveCount } from "../samples.js";
 import { completeTails } from "./complete-tails.js";
 import { fitDynamics } from "./fit-dynamics.js";
 import { fitLifting } from "./fit-lifting.js";
@@ -40,8 +41,11 @@ export interface MultiStepOptions extends FitOptions {
 export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOptions): Fit {
   checkOptions(options);
   const { ridge = "auto", stepWeights, maxSpectralRadius } = options;
-  const encoder = options.encoder === undefined ? undefined : encoderSettings(options.encoder);
   const training = beginFit(episodes, options, options.horizon);
+  const encoder =
+    options.encoder === undefined
+      ? undefined
+      : encoderSettings(options.encoder, effectiveCount(training.samples));
   const { order = 6 + 2 * training.shape.stateCount } = options;
 
   const problem = buildProblem(training, supportedHorizon(training, options.horizon), stepWeights);
