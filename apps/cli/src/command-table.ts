@@ -9,6 +9,11 @@ export type CommandEntry = { readonly name: string; readonly summary: string } &
 /** Every command, in the order of `--help`. */
 export const COMMANDS: readonly CommandEntry[] = [
   {
+    name: "demo",
+    summary: "Simulate, fit and evaluate both controllers, and write a report",
+    load: () => import("./commands/demo.js"),
+  },
+  {
     name: "simulate",
     summary: "Write training recordings and their study from a grid or your own simulator",
     load: () => import("./commands/simulate.js"),
@@ -35,13 +40,39 @@ export const COMMANDS: readonly CommandEntry[] = [
         summary: "Compare a controller with other methods on fresh scenarios",
         load: () => import("./commands/shed-evaluate.js"),
       },
+      {
+        name: "run",
+        summary: "Watch a live stream: measurements in, decisions out",
+        load: () => import("./commands/shed-run.js"),
+      },
     ],
   },
   {
     name: "dc",
     summary: "Closed-loop HVDC support",
     example: "drefc dc fit study.json --out regulator.json",
-    commands: [],
+    commands: [
+      {
+        name: "fit",
+        summary: "Fit a regulator to the recordings of a study",
+        load: () => import("./commands/dc-fit.js"),
+      },
+      {
+        name: "evaluate",
+        summary: "Compare a regulator with other methods on fresh scenarios",
+        load: () => import("./commands/dc-evaluate.js"),
+      },
+      {
+        name: "run",
+        summary: "Regulate a live stream: measurements in, set points out",
+        load: () => import("./commands/dc-run.js"),
+      },
+    ],
+  },
+  {
+    name: "margin",
+    summary: "Size a safety margin from a column of errors or a mixture",
+    load: () => import("./commands/margin.js"),
   },
   {
     name: "worker",

@@ -3,3 +3,5 @@ export { densityLine } from "./chart/density-line.js";
 export type { Color } from "./chart/palette.js";
 export { renderReport } from "./page/render-report.js";
 export type { Block, Report, Section, Table, Verdict } from "./page/report.js";
+export { controlReport, type ControlResults } from "./control/control-report.js";
+export type { ShedResults } from "./shed/shed-results.js";

@@ -3,6 +3,8 @@ import type { Command } from "commander";
 import { addExample } from "../example.js";
 import { countOption, seedOption } from "../number-option.js";
 import { printJson } from "../output.js";
+import { refuseToOverwrite } from "../overwrite.js";
+import { reportShedEvaluation } from "../report/shed-reports.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withSession } from "../run/session.js";
 import { evaluateController, formatShedEvaluation, formatShifted } from "../shed/evaluate-controller.js";
@@ -11,6 +13,7 @@ interface Options extends RunOptions {
   readonly events: number;
   readonly shiftedEvents?: number;
   readonly seed: number;
+  readonly report?: string;
   readonly json?: boolean;
 }
 
@@ -24,18 +27,24 @@ export function define(command: Command): void {
       seedOption,
     )
     .option("--seed <number>", "chooses the scenarios", seedOption, 1)
+    .option("--report <file>", "also write an HTML report")
     .option("--json", "print the evaluation as JSON");
   addRunOptions(command).action(run);
-  addExample(command, "drefc shed evaluate controller.json --events 700");
+  addExample(command, "drefc shed evaluate controller.json --events 700 --report report.html");
 }
 
 async function run(controllerPath: string, options: Options): Promise<void> {
   const { events, shiftedEvents = Math.ceil(events / 4), seed } = options;
   const controller = await readController(controllerPath);
+  await refuseToOverwrite([options.report], [controllerPath, options.grid]);
   await withSession("shed evaluate", options, async (session) => {
-    const { evaluation } = await evaluateController(session, controller, { events, shiftedEvents, seed });
-    if (options.json) return printJson(evaluation);
-    console.log(formatShedEvaluation(evaluation));
-    if (evaluation.shifted) console.log(`\n${formatShifted(evaluation.shifted)}`);
+    const evaluated = await evaluateController(session, controller, { events, shiftedEvents, seed });
+    const { evaluation } = evaluated;
+    if (options.json) printJson(evaluation);
+    else console.log(formatShedEvaluation(evaluation));
+    if (!options.json && evaluation.shifted) console.log(`\n${formatShifted(evaluation.shifted)}`);
+    if (options.report === undefined) return;
+    await reportShedEvaluation(options.report, controllerPath, session, controller, evaluated);
+    if (!options.json) console.log(`\nWrote ${options.report}`);
   });
 }

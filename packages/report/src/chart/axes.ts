@@ -1,4 +1,4 @@
-import type * as Plot from "@observablehq/plot";
+import * as Plot from "@observablehq/plot";
 import type { Axis } from "./chart.js";
 import { extent } from "./coordinates.js";
 
@@ -10,28 +10,27 @@ export function textWidth(texts: readonly string[]): number {
   return CHARACTER_WIDTH * texts.reduce((most, { length }) => Math.max(most, length), 0);
 }
 
-/** An axis as Plot's scale options, and the room that its tick labels need. `values` are all that it must show. */
+/**
+ * An axis as Plot's scale and marks, and the room that its tick labels need. `values` are all that it must show.
+ * The ticks are chosen here because the margins depend on their labels, and Plot does not fit its margins.
+ */
 export function layOutAxis(
+  side: "x" | "y",
   axis: Axis,
   values: readonly number[],
   tickCount: number,
-): { scale: Plot.ScaleOptions; labelWidth: number } {
+): { scale: Plot.ScaleOptions; marks: Plot.Markish[]; labelWidth: number } {
   const domain = axis.domain ?? widen(extent(values), axis.log);
   const ticks = axis.ticks ?? (axis.log ? logTicks(domain, tickCount) : linearTicks(domain, tickCount));
-  const labels = new Map(ticks.map(({ value, label }) => [value, label]));
+  const [places, text] = [ticks.map(({ value }) => value), ticks.map(({ label }) => label)];
+  const options = { text, label: axis.label, labelArrow: "none", tickSize: 0, tickPadding: 7 } as const;
   return {
-    scale: {
-      type: axis.log ? "log" : "linear",
-      domain: [...domain],
-      label: axis.label,
-      labelArrow: "none",
-      ticks: [...labels.keys()],
-      tickFormat: (value: number) => labels.get(value),
-      tickSize: 0,
-      tickPadding: 7,
-      grid: true,
-    },
-    labelWidth: textWidth([...labels.values()]),
+    scale: { type: axis.log ? "log" : "linear", domain: [...domain] },
+    marks:
+      side === "x"
+        ? [Plot.gridX(places), Plot.axisX(places, { ...options, labelAnchor: "center", labelOffset: 38 })]
+        : [Plot.gridY(places), Plot.axisY(places, options)],
+    labelWidth: textWidth(text),
   };
 }
 

@@ -9,13 +9,16 @@ const SYMBOLS = {
   square: "M8.5,2.5h7v7h-7z",
 };
 
+const DOT_BOX = markup`viewBox="7 0 10 12" width="10"`;
+const LINE_BOX = markup`width="22"`;
+
 /** A key to the labelled marks. Plot's own shows colours only, which a print in grey would lose. */
 export function renderLegend(marks: readonly Mark[]): Html {
   const colors = assignColors(marks);
   const entries = marks.map(
     (mark, index) =>
       mark.label !== undefined &&
-      markup`<li><svg width="24" height="12" aria-hidden="true">${swatch(mark, colors[index])}</svg>${mark.label}</li>`,
+      markup`<li><svg ${mark.type === "dots" ? DOT_BOX : LINE_BOX} height="12" aria-hidden="true">${swatch(mark, colors[index])}</svg>${mark.label}</li>`,
   );
   return markup`<ul class="legend">${entries}</ul>`;
 }

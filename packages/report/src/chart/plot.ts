@@ -29,21 +29,26 @@ export function drawPlot(chart: Chart, size: { width: number; height: number }, 
   const along = (axis: "x" | "y"): number[] => chart.marks.flatMap((mark) => coordinatesOf(mark)[axis]);
   const xs = [...along("x"), ...bins.flatMap(({ from, to }) => [from, to]), ...(bars ? [bars.base] : [])];
   const ys = [...along("y"), ...bins.flatMap(({ density }) => (chart.y.log ? density || [] : [0, density]))];
-  const x = layOutAxis(chart.x, xs, (size.width - Number(bars?.layout.marginLeft ?? 0)) / 80);
-  const y = layOutAxis(chart.y, ys, 5);
+  const x = layOutAxis("x", chart.x, xs, (size.width - Number(bars?.layout.marginLeft ?? 0)) / 80);
+  const y = layOutAxis("y", chart.y, ys, 5);
 
   const svg = Plot.plot({
     document: parseHTML("<html></html>").document,
     className: "plot",
     ...size,
-    marginTop: 26,
+    marginTop: 24,
     marginRight: 8 + x.labelWidth / 2,
     marginBottom: 42,
     marginLeft: Math.max(y.labelWidth, x.labelWidth / 2) + 12,
-    x: { ...x.scale, labelAnchor: "center", labelOffset: 38 },
+    x: x.scale,
     y: y.scale,
     ...bars?.layout,
-    marks: [Plot.frame({ anchor: "bottom", strokeOpacity: 0.5 }), bars?.marks, marks],
+    marks: [
+      x.marks,
+      bars ? bars.marks : y.marks,
+      Plot.frame({ anchor: "bottom", strokeOpacity: 0.5 }),
+      marks,
+    ],
   });
   tidy(svg, id);
   return new Html(svg.outerHTML);

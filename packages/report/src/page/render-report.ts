@@ -6,7 +6,7 @@ import { STYLE } from "./style.js";
 /** A sign for each tone, so that colour alone carries no meaning. */
 const SIGNS = { good: "✓", caution: "!", bad: "✕", neutral: "i" };
 
-const FEWEST_SECTIONS_FOR_CONTENTS = 5;
+const FEWEST_SECTIONS_FOR_CONTENTS = 7;
 
 /**
  * A report as one HTML file, with its charts as inline SVG. It holds no script and makes no request,

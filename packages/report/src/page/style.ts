@@ -59,7 +59,7 @@ figure { min-width: 0; margin: 1.2em 0; break-inside: avoid }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 32px; margin: 1.2em 0; break-inside: avoid }
 .pair figure { display: grid; grid-template: subgrid / minmax(0, 1fr); grid-row: span 4; margin: 0 }
 .title { font-weight: 600; line-height: 1.3 }
-.legend { display: flex; flex-wrap: wrap; align-content: start; gap: 0 1em; max-width: none; margin: .25em 0;
+.legend { display: flex; flex-wrap: wrap; align-content: start; gap: 0 .9em; max-width: none; margin: .25em 0 .6em;
   padding: 0; list-style: none; font-size: .82em }
 .legend li { display: flex; align-items: center; gap: .35em; margin: 0 }
 .legend svg { flex: none }
@@ -78,12 +78,13 @@ figcaption { margin-top: .3em; color: var(--soft); font-size: .85em }
   .pair, .pair figure, dl div, .broad + .narrow { display: block }
   .pair figure { margin: 1.4em 0 }
   .broad { display: none }
-  .plot { max-width: 520px }
+  .plot { max-width: 520px; font-size: 13px }
+  nav li { padding: .3em 0 }
   table, caption, thead, tbody { display: block }
   tr { display: grid; padding: .4em .3em; border-bottom: 1px solid var(--line) }
   th, td, thead th { min-width: 0; padding: 0; border: 0 }
   tbody th { grid-column: 1 / -1; min-width: 0 }
-  .compact tr { grid-template-columns: repeat(var(--figures), minmax(0, 1fr)); column-gap: .3em; font-size: .93em }
+  .compact tr { grid-template-columns: var(--figures); column-gap: .3em; font-size: .93em }
   .compact thead { position: sticky; top: 0; background: #fff }
   .compact thead tr { align-items: end; border-bottom: 1.5px solid var(--ink) }
   .compact thead th:first-child, .cards thead { display: none }
@@ -97,6 +98,7 @@ figcaption { margin-top: .3em; color: var(--soft); font-size: .85em }
   body { font-size: 9.5pt }
   main { max-width: none; padding: 0 }
   nav { display: none }
+  p, li { break-inside: avoid }
   h2 + p, h3 + p { break-after: avoid }
 }
 `;

@@ -3,7 +3,8 @@ import { type Html, markup } from "./html.js";
 import type { Table } from "./report.js";
 
 /** How many characters of figures fit across a phone. */
-const PHONE_CHARACTERS = 42;
+const PHONE_CHARACTERS = 46;
+const NARROWEST_COLUMN = 6;
 
 /**
  * On a phone, a table of short figures keeps its columns, with each row's name on a line above them.
@@ -18,10 +19,13 @@ export function renderTable({ caption, columns, rows }: Table): Html {
     );
   });
   const sides = columns.map(({ align }, index) => align ?? (index === 0 ? "left" : "right"));
-  const longest = rows
-    .flatMap(({ cells }) => cells.slice(1))
-    .reduce((most, cell) => Math.max(most, cell.length), 6);
-  const compact = !sides.slice(1).includes("left") && longest * (columns.length - 1) <= PHONE_CHARACTERS;
+  const widths = columns
+    .map((_, index) =>
+      rows.reduce((most, { cells }) => Math.max(most, cells[index].length), NARROWEST_COLUMN),
+    )
+    .slice(1);
+  const compact = !sides.slice(1).includes("left") && widths.reduce((a, b) => a + b, 0) <= PHONE_CHARACTERS;
+  const tracks = widths.map((width) => `${width}fr`).join(" ");
   const head = columns.map(
     ({ heading }, index) => markup`<th scope="col" class="${sides[index]}">${heading}</th>`,
   );
@@ -33,7 +37,7 @@ export function renderTable({ caption, columns, rows }: Table): Html {
     const heading = markup`<th scope="row" class="${sides[0]}">${name}${detail && markup` <small>${detail}</small>`}</th>`;
     return markup`<tr${emphasis && markup` class="emphasis"`}>${heading}${cells}</tr>\n`;
   });
-  return markup`<table class="${compact ? "compact" : "cards"}" style="--figures:${columns.length - 1}">
+  return markup`<table class="${compact ? "compact" : "cards"}" style="--figures:${tracks}">
 ${caption && markup`<caption>${caption}</caption>`}<thead><tr>${head}</tr></thead>
 <tbody>${body}</tbody></table>`;
 }
