@@ -83,6 +83,9 @@ importers:
       '@drefc/study':
         specifier: workspace:^
         version: link:../../packages/study
+      '@drefc/training':
+        specifier: workspace:^
+        version: link:../../packages/training
       '@drefc/wasserstein':
         specifier: workspace:^
         version: link:../../packages/wasserstein
@@ -111,9 +114,6 @@ importers:
       '@drefc/gmm':
         specifier: workspace:^
         version: link:../../packages/gmm
-      '@drefc/icdf':
-        specifier: workspace:^
-        version: link:../../packages/icdf
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../../packages/koopman
@@ -132,9 +132,6 @@ importers:
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
-      '@drefc/wasserstein':
-        specifier: workspace:^
-        version: link:../../packages/wasserstein
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1

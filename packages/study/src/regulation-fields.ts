@@ -15,8 +15,35 @@ export const linkSchema = z.strictObject({
   cost: z.number().positive().default(1).describe("Its weight in the cost: the sum of cost × MW²."),
 });
 
+const regulationSchema = z.strictObject({
+  tickSeconds: z
+    .number()
+    .positive()
+    .optional()
+    .describe("The time between plans. Default: 0.2 s, or one step."),
+  pastErrors: z
+    .int()
+    .min(1)
+    .max(50)
+    .optional()
+    .describe("M: the past errors to condition on, one a tick. Default: up to 15."),
+  futureErrors: z
+    .int()
+    .min(2)
+    .max(30)
+    .optional()
+    .describe("N: the future errors in the mixture, spread over the horizon. Default: 6."),
+  smoothingSeconds: z
+    .number()
+    .nonnegative()
+    .optional()
+    .describe("Adds cost × (this × MW/s)² to what a plan minimises, which calms the set points. Default: 1."),
+  online: z.boolean().optional().describe("false gives the static variant, which never updates its margins."),
+});
+
 /** The fields of a study for DC regulation and for live use. */
 export const regulationFields = {
   links: z.array(linkSchema).optional().describe("The HVDC links that may give support."),
+  regulation: regulationSchema.optional().describe("How the DC regulator plans."),
   detection: detectionSchema.optional().describe("How an event is told from ordinary swings."),
 };

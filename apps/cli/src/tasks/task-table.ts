@@ -6,4 +6,6 @@ export const TASKS = {
   simulate: () => import("./simulate.js"),
   "shed-evaluate": () => import("./shed-evaluate.js"),
   "shed-run": () => import("./shed-run.js"),
+  "dc-evaluate": () => import("./dc-evaluate.js"),
+  "dc-trace": () => import("./dc-trace.js"),
 } as const;

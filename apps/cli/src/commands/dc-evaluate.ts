@@ -1,0 +1,50 @@
+import { type Method, METHODS, readRegulator } from "@drefc/dc-regulation";
+import { STANDARD_SHIFT } from "@drefc/plant";
+import { type Command, InvalidArgumentError } from "commander";
+import { evaluateRegulator, formatDcEvaluation } from "../dc/evaluate-regulator.js";
+import { addExample } from "../example.js";
+import { countOption, seedOption } from "../number-option.js";
+import { printJson } from "../output.js";
+import { addRunOptions, type RunOptions } from "../run/run-options.js";
+import { withSession } from "../run/session.js";
+
+interface Options extends RunOptions {
+  readonly events: number;
+  readonly seed: number;
+  readonly methods?: readonly Method[];
+  readonly shifted?: boolean;
+  readonly json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<regulator>", "a file from `drefc dc fit`")
+    .option("--events <count>", "how many fresh scenarios to run", countOption, 700)
+    .option("--seed <number>", "chooses the scenarios", seedOption, 1)
+    .option(
+      "--methods <list>",
+      `which to run, with commas between (default: ${METHODS.join(",")})`,
+      methodsOption,
+    )
+    .option("--shifted", "run with less inertia and slower governors than training saw")
+    .option("--json", "print the evaluation as JSON");
+  addRunOptions(command).action(run);
+  addExample(command, "drefc dc evaluate regulator.json --events 700");
+}
+
+function methodsOption(text: string): Method[] {
+  const names = new Set(text.split(",").map((name) => name.trim()));
+  const methods = METHODS.filter((method) => names.has(method));
+  if (methods.length < names.size) throw new InvalidArgumentError(`Choose from ${METHODS.join(", ")}.`);
+  return methods;
+}
+
+async function run(regulatorPath: string, options: Options): Promise<void> {
+  const regulator = await readRegulator(regulatorPath);
+  const shift = options.shifted ? STANDARD_SHIFT : undefined;
+  const { evaluation } = await withSession("dc evaluate", options, (session) =>
+    evaluateRegulator(session, regulator, { ...options, shift }),
+  );
+  if (options.json) printJson(evaluation);
+  else console.log(formatDcEvaluation(evaluation));
+}

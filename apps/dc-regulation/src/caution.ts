@@ -1,0 +1,23 @@
+import type { Caution } from "./regulator.js";
+
+const SMALLEST_TAIL = 1e-12;
+
+/** The settings of DREFC-L, from the least cautious at level 0 upward. */
+export type CautionScale = (level: number) => Pick<Caution, "stepConfidence" | "gamma">;
+
+/**
+ * The one dial that calibration turns. It widens the ambiguity set, with √γ at `level` times the size of the
+ * nearest errors. Where the study fixes γ, it divides the risk of each step by 10 to that power instead.
+ */
+export function cautionScale(
+  confidence: number,
+  errorHz: number,
+  fixedGamma: number | undefined,
+): CautionScale {
+  if (fixedGamma === undefined)
+    return (level) => ({ stepConfidence: confidence, gamma: (level * errorHz) ** 2 });
+  return (level) => ({
+    stepConfidence: 1 - Math.max(SMALLEST_TAIL, (1 - confidence) / 10 ** level),
+    gamma: fixedGamma,
+  });
+}

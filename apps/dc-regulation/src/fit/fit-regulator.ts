@@ -1,0 +1,109 @@
+import { type ReadingSettings, readingSettingsOf, type RecordedEvent, type Study } from "@drefc/study";
+import { explainUnidentifiable, fitEnvelope } from "@drefc/training";
+import { createForecaster, outline } from "../forecaster.js";
+import type { Regulator } from "../regulator.js";
+import { fitMargins } from "./fit-margins.js";
+import { fitModel } from "./fit-model.js";
+import { chooseLayout } from "./layout.js";
+import { chooseLeads, liftsHz } from "./leads.js";
+import { checkLifts, checkRecordings } from "./recording-checks.js";
+import { replayErrors, type TickErrors } from "./replay-errors.js";
+
+const SMOOTHING_SECONDS = 1;
+
+/** A regulator, with what an engineer needs in order to judge it. */
+export interface RegulatorFit {
+  readonly regulator: Regulator;
+  /** For each event, in order: its errors at every tick, by a model that never saw it. */
+  readonly heldOut: readonly (readonly TickErrors[])[];
+  /** Doubts about the recordings and the model. `marginWarnings` has those about the margins. */
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Fits a regulator: a Koopman model with the links as inputs, a joint mixture of its past and future
+ * out-of-sample errors, and margins that hold through whole events.
+ *
+ * @param reading How the events were read, as `readTrainingEvents` reports it.
+ */
+export function fitRegulator(
+  study: Study,
+  events: readonly RecordedEvent[],
+  reading?: ReadingSettings,
+): RegulatorFit {
+  const links = checkRecordings(study, events);
+  const { nominalHz, limitHz, confidence, seed } = study;
+  const { stepSeconds } = events[0];
+  const layout = chooseLayout(study, events);
+  const { horizonSteps, tickSteps, pastCount, windowSamples } = layout;
+  const inputNames = links.map(({ name }) => name);
+  const fit = explainUnidentifiable(() => fitModel(events, layout, { nominalHz, inputNames, seed }));
+  // A spectral radius over 1 does no harm within the horizon, whose errors are measured.
+  const warnings = fit.warnings.filter(({ code }) => code !== "unstable").map(({ message }) => message);
+
+  const { forced } = createForecaster(fit.model, nominalHz, horizonSteps);
+  const lift = (inputMw: (step: number, link: number) => number): number[] =>
+    liftsHz(forced, links.length, inputMw);
+  warnings.push(
+    ...checkLifts(
+      inputNames,
+      links.map(({ maxMw }, alone) => lift((_, link) => (link === alone ? maxMw : 0))),
+    ),
+  );
+  const leadSteps = chooseLeads(
+    lift((_, link) => links[link].maxMw),
+    layout,
+    stepSeconds,
+    study.regulation?.futureErrors,
+  );
+  const rampedHz = lift((step, link) =>
+    Math.min(links[link].maxMw, (step + 1) * stepSeconds * links[link].rampMwPerSecond),
+  );
+
+  const forecasters = fit.foldModels.map((model) => createForecaster(model, nominalHz, horizonSteps));
+  const { foldOfEvent } = fit;
+  const heldOut = events.map((event, index) =>
+    replayErrors(event, forecasters[foldOfEvent[index]], layout, leadSteps, nominalHz),
+  );
+  const reachHz = leadSteps.map((lead) => rampedHz[lead - 1]);
+  const { farFromLimit, ...margins } = fitMargins(study, {
+    ticks: heldOut,
+    foldOfEvent,
+    pastCount,
+    leadSteps,
+    reachHz,
+  });
+
+  if (farFromLimit) {
+    warnings.push(
+      `Most events stay far above the limit of ${limitHz} Hz, so the errors there are extrapolated. Record events that come near it.`,
+    );
+  }
+  if (horizonSteps < layout.nadirSteps) {
+    const [horizon, nadir] = [horizonSteps, layout.nadirSteps].map((steps) =>
+      Number((steps * stepSeconds).toPrecision(6)),
+    );
+    warnings.push(
+      `The horizon of ${horizon} s ends before the usual nadir, ${nadir} s after the event, so support may come too late. Raise horizonSeconds, or record for longer.`,
+    );
+  }
+  const outlines = events.flatMap(({ frequencyHz, voltagesPu }, event) =>
+    heldOut[event].map(({ index }) =>
+      outline(frequencyHz.slice(index + 1 - windowSamples, index + 1), voltagesPu[index]),
+    ),
+  );
+  const regulator: Regulator = {
+    formatVersion: 1,
+    kind: "dc-regulation",
+    reading: reading ?? readingSettingsOf(study, stepSeconds),
+    limitHz,
+    confidence,
+    links,
+    model: fit.model,
+    tickSteps,
+    smoothingSeconds: study.regulation?.smoothingSeconds ?? SMOOTHING_SECONDS,
+    ...margins,
+    envelope: fitEnvelope(outlines),
+  };
+  return { regulator, heldOut, warnings };
+}

@@ -1,0 +1,44 @@
+import type { Layout } from "./layout.js";
+
+const FUTURE_ERRORS = 6;
+/** After a link has begun to act, the time that a plan gets to make up an error without a jolt. */
+const GRACE_SECONDS = 0.4;
+
+type Rows = readonly (readonly number[])[];
+
+/** How far the frequency rises at each step, if the set points follow `inputMw`. */
+export function liftsHz(
+  forced: Rows,
+  linkCount: number,
+  inputMw: (step: number, link: number) => number,
+): number[] {
+  return forced.map((row) =>
+    row.reduce(
+      (sum, effect, column) => sum + effect * inputMw(Math.floor(column / linkCount), column % linkCount),
+      0,
+    ),
+  );
+}
+
+/**
+ * The leads of the future errors. The first is the earliest step that a plan can steer; from there they spread
+ * evenly on a log scale to the horizon, as the errors' size does.
+ *
+ * @param fullLiftsHz The lift at each step from all links at full power.
+ */
+export function chooseLeads(
+  fullLiftsHz: readonly number[],
+  { tickSteps, horizonSteps }: Layout,
+  stepSeconds: number,
+  count: number = FUTURE_ERRORS,
+): number[] {
+  const rises = fullLiftsHz.map((hz, step) => hz - (step === 0 ? 0 : fullLiftsHz[step - 1]));
+  const steepest = Math.max(...rises);
+  const deadSteps = rises.findIndex((rise) => rise >= steepest / 2);
+  const graceSteps = Math.max(tickSteps, Math.round(GRACE_SECONDS / stepSeconds));
+  const first = Math.min(deadSteps + graceSteps, horizonSteps >> 1);
+  const leads = Array.from({ length: count }, (_, index) =>
+    Math.round(first * (horizonSteps / first) ** (index / (count - 1))),
+  );
+  return [...new Set(leads)];
+}

@@ -1,0 +1,141 @@
+import { windowLength } from "@drefc/koopman";
+import { createMonitor, type Notice, type Tick } from "@drefc/stream";
+import { createNoveltyMeter } from "@drefc/training";
+import { createForecaster, outline, toWindow } from "../forecaster.js";
+import { createMarginRule, marginsByStep, type MarginSource } from "../margin-rule.js";
+import { createPlanner, type Schedule } from "../planner.js";
+import type { Regulator } from "../regulator.js";
+import { createErrorLedger } from "./error-ledger.js";
+
+/** The set points for one step of an event. */
+export interface RegulatorAction {
+  readonly timeSeconds: number;
+  /** Counts the events seen on this stream, from 1. */
+  readonly event: number;
+  /** `insufficient`: the links cannot hold the limit with its margin, and the action is the best effort. */
+  readonly status: "ok" | "insufficient";
+  readonly totalMw: number;
+  /** Each link's change from its schedule, by name. It holds until the next action. */
+  readonly linkMw: Readonly<Record<string, number>>;
+  /** The lowest frequency that the latest plan predicts, and the margin at that step. */
+  readonly predictedNadirHz: number;
+  readonly marginHz: number;
+  /** By how much the plan misses the limit and its margin, or 0. */
+  readonly shortfallHz: number;
+  /** The plan's window is unlike the training data, so the confidence may not hold. */
+  readonly unfamiliar: boolean;
+  /** The plan's window holds a value that was interpolated or held over a missing sample. */
+  readonly bridged: boolean;
+}
+
+/** What the regulator worked out at one tick. Its series start one step after `timeSeconds`. */
+export interface Plan extends Schedule {
+  readonly timeSeconds: number;
+  /** The errors that the margins were conditioned on, oldest first. */
+  readonly pastErrorsHz: readonly number[];
+  readonly marginsHz: readonly number[];
+}
+
+/** A regulator on a live stream. Its memory does not grow. */
+export interface LiveRegulator {
+  /**
+   * Takes one measurement, and never throws: a bad one gives a notice. There is an action for each step from an
+   * event's first decision until it is over and the support is back at 0 MW, and a `plan` at each tick.
+   */
+  push(sample: unknown): {
+    readonly actions: readonly RegulatorAction[];
+    readonly notices: readonly Notice[];
+    readonly plan?: Plan;
+  };
+}
+
+type Assessment = Omit<RegulatorAction, "timeSeconds" | "event" | "totalMw" | "linkMw">;
+
+/** Runs a regulator on a stream of `{ timeSeconds, frequencyHz, voltagesPu }`. It detects events itself. */
+export function createLiveRegulator(regulator: Regulator): LiveRegulator {
+  return prepareLiveRegulator(regulator, "drefc")();
+}
+
+/** Does the factorisations once, for any number of streams. */
+export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource): () => LiveRegulator {
+  const { reading, links, tickSteps } = regulator;
+  const { nominalHz, stepSeconds, detection, columns } = reading;
+  const { leadSteps, pastCount } = regulator.errors;
+  const decisionSteps = Math.round(reading.actAfterSeconds / stepSeconds);
+  const windowSamples = windowLength(regulator.model.observable);
+  const forecaster = createForecaster(regulator.model, nominalHz, leadSteps[leadSteps.length - 1]);
+  const marginRule = createMarginRule(regulator, margins);
+  const planner = createPlanner(regulator, forecaster.forced);
+  const novelty = createNoveltyMeter(regulator.envelope);
+  const noneMw: readonly number[] = links.map(() => 0);
+
+  return () => {
+    const voltageCount = columns.voltages.length;
+    const monitor = createMonitor({
+      nominalHz,
+      stepSeconds,
+      detection,
+      columns,
+      windowSamples,
+      voltageCount,
+    });
+    const inputsMw = Array.from({ length: windowSamples - 1 }, () => noneMw);
+    let setPointsMw = noneMw;
+    let ledger = createErrorLedger(forecaster, tickSteps, pastCount);
+    let event = 0;
+    let current: { plan: Plan; assessment: Assessment } | undefined;
+    let stepsSincePlan = 0;
+    let stepsSinceRestart = 0;
+
+    function replan(tick: Tick): NonNullable<typeof current> {
+      const { timeSeconds, frequencyHz, voltagesPu, bridged } = tick;
+      const freeHz = forecaster.freeHz(toWindow({ frequencyHz, voltagesPu, inputsMw }, nominalHz));
+      ledger.open(freeHz);
+      const unfamiliar = novelty(outline(frequencyHz, voltagesPu[windowSamples - 1])) > 1;
+      const pastErrorsHz = ledger.pastErrorsHz();
+      const marginsHz = marginsByStep(leadSteps, marginRule(pastErrorsHz, unfamiliar || bridged));
+      // After a break the window is padded and looks steady, which is no ground for withdrawing support.
+      const schedule = planner(freeHz, marginsHz, setPointsMw, stepsSinceRestart >= windowSamples - 1);
+      const { predictedHz, shortfallHz } = schedule;
+      const predictedNadirHz = Math.min(...predictedHz);
+      const marginHz = marginsHz[predictedHz.indexOf(predictedNadirHz)];
+      const status = shortfallHz > 0 ? "insufficient" : "ok";
+      stepsSincePlan = 0;
+      return {
+        plan: { timeSeconds, pastErrorsHz, marginsHz, ...schedule },
+        assessment: { status, predictedNadirHz, marginHz, shortfallHz, unfamiliar, bridged },
+      };
+    }
+
+    function observe(tick: Tick): void {
+      inputsMw.push(setPointsMw);
+      inputsMw.shift();
+      ledger.advance(setPointsMw, tick.frequencyHz[windowSamples - 1]);
+      stepsSincePlan++;
+      stepsSinceRestart = tick.restarted ? 0 : stepsSinceRestart + 1;
+      const starts = tick.event && tick.event.number !== event && tick.event.stepsSinceOnset >= decisionSteps;
+      if (starts) event = tick.event.number;
+      if (starts || tick.restarted) {
+        ledger = createErrorLedger(forecaster, tickSteps, pastCount);
+        current = undefined;
+      }
+    }
+
+    return {
+      push(sample) {
+        const { ticks, notices } = monitor.push(sample);
+        // The links held their set points through a gap, so only its last step can still be acted on.
+        ticks.forEach(observe);
+        const tick = ticks.at(-1);
+        const supporting = setPointsMw.some((mw) => mw !== 0);
+        if (!tick || (tick.event?.number !== event && !supporting)) return { actions: [], notices };
+        if (!current || stepsSincePlan >= tickSteps) current = replan(tick);
+        setPointsMw = current.plan.inputsMw[stepsSincePlan];
+        const linkMw = Object.fromEntries(links.map(({ name }, link) => [name, setPointsMw[link]]));
+        const totalMw = setPointsMw.reduce((sum, mw) => sum + mw, 0);
+        const action = { timeSeconds: tick.timeSeconds, event, totalMw, linkMw, ...current.assessment };
+        return { actions: [action], notices, plan: stepsSincePlan === 0 ? current.plan : undefined };
+      },
+    };
+  };
+}

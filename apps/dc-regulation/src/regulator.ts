@@ -1,0 +1,139 @@
+import { checkFormatVersion, InputError, readJsonFile, validate } from "@drefc/files";
+import { DivergenceError, windowLength } from "@drefc/koopman";
+import { linkSchema, readingSettingsSchema } from "@drefc/study";
+import { envelopeSchema, modelSchema } from "@drefc/training";
+import { z } from "zod";
+import { prepareOutlook } from "./error-outlook.js";
+import { createForecaster } from "./forecaster.js";
+
+const KIND = "dc-regulation";
+/** The longest horizon, in steps. The prediction matrices grow with its square. */
+export const MOST_HORIZON_STEPS = 1000;
+
+const numbers = z.array(z.number()).readonly();
+const steps = z.int().positive().max(MOST_HORIZON_STEPS);
+
+const cautionSchema = z.strictObject({
+  /** The probability with which each step's margin holds under the worst distribution. */
+  stepConfidence: z.number().min(0.5).lt(1),
+  /** The bound on MW2², in Hz². */
+  gamma: z.number().nonnegative(),
+  /** The events that it was checked on, and how many of them it held through. */
+  events: z.int().positive(),
+  covered: z.int().nonnegative(),
+});
+
+const regulatorSchema = z
+  .strictObject({
+    formatVersion: z.literal(1),
+    kind: z.literal(KIND),
+    reading: readingSettingsSchema,
+    limitHz: z.number().positive(),
+    confidence: z.number().min(0.5).lt(1),
+    links: z.array(linkSchema).min(1),
+    /** Predicts the deviation from the nominal frequency, in Hz, from the links' set points in MW. */
+    model: modelSchema,
+    tickSteps: steps,
+    smoothingSeconds: z.number().nonnegative(),
+    errors: z.strictObject({
+      /** M: the mixture's first coordinates are the past errors, oldest first. */
+      pastCount: z.int().positive().max(50),
+      /** How far ahead each of the N future errors lies. The last is the horizon. */
+      leadSteps: z.array(steps).min(2),
+      mixture: z.strictObject({
+        weights: numbers,
+        means: z.array(numbers).readonly(),
+        covariances: z.array(z.array(numbers).readonly()).readonly(),
+      }),
+      /** The largest size of a past error in training. */
+      pastReachHz: z.number().nonnegative(),
+      /** The largest held-out error near the limit at each lead: the margins of the `robust` baseline. */
+      largestHz: numbers,
+    }),
+    margins: z.strictObject({
+      method: z.enum(["exact", "paper"]),
+      /** Which of the two cautions the regulator runs with. */
+      variant: z.enum(["online", "static"]),
+      calibratedOn: z.enum(["recordings", "plant"]),
+      gammaSource: z.enum(["study", "calibrated"]),
+      online: cautionSchema,
+      static: cautionSchema,
+    }),
+    envelope: envelopeSchema,
+    /** What cross-validation showed near the limit. */
+    training: z.strictObject({
+      events: z.int().positive(),
+      rmseHz: numbers,
+      /** The mean log density of the next error, in 1/Hz, with and without the past errors. */
+      logLikelihood: z.strictObject({ conditional: z.number(), marginal: z.number() }),
+    }),
+  })
+  .superRefine(({ reading, limitHz, links, model, tickSteps, errors, envelope }, context) => {
+    const { leadSteps, pastCount, mixture, largestHz } = errors;
+    const channels = reading.columns.voltages.length;
+    const checks: [field: string, holds: boolean, fault: string][] = [
+      ["limitHz", limitHz < reading.nominalHz, "it is not under the nominal frequency"],
+      ["links", links.length === model.inputCount, `the model has ${model.inputCount} inputs`],
+      ["links", new Set(links.map(({ name }) => name)).size === links.length, "a name is used twice"],
+      [
+        "model",
+        model.stateCount === 1 && model.algebraicCount === channels,
+        "it has other channels than `reading`",
+      ],
+      [
+        "envelope",
+        envelope.centre.length === windowLength(model.observable) + channels,
+        "it fits another window",
+      ],
+      [
+        "errors",
+        leadSteps.every((lead, i) => lead > (leadSteps[i - 1] ?? tickSteps - 1)),
+        "leadSteps must rise from tickSteps",
+      ],
+      ["errors", largestHz.length === leadSteps.length, "largestHz needs a value for each lead"],
+      [
+        "errors",
+        mixture.means[0]?.length === pastCount + leadSteps.length,
+        "the mixture needs a coordinate for each error",
+      ],
+    ];
+    const refuse = (field: string, fault: string): void =>
+      context.addIssue({ code: "custom", path: [field], message: `${fault}. Fit the regulator again.` });
+    const failed = checks.filter(([, holds]) => !holds);
+    for (const [field, , fault] of failed) refuse(field, fault);
+    if (failed.length > 0) return;
+    try {
+      // Whatever would fail in the middle of an event must fail here.
+      prepareOutlook(mixture, pastCount);
+      createForecaster(model, reading.nominalHz, leadSteps[leadSteps.length - 1]);
+    } catch (error) {
+      refuse(
+        error instanceof DivergenceError ? "model" : "errors",
+        (error as Error).message.replace(/\.$/, ""),
+      );
+    }
+  });
+
+/** A fitted regulator. It is plain data: save it with `JSON.stringify`. */
+export type Regulator = z.output<typeof regulatorSchema>;
+
+/** How cautious the margins are, and how that fared in calibration. */
+export type Caution = z.output<typeof cautionSchema>;
+
+/** Validates a saved regulator. `label` names it in messages. */
+export function parseRegulator(document: unknown, label: string = "regulator"): Regulator {
+  const kind = (document as { kind?: unknown } | null | undefined)?.kind;
+  if (kind !== KIND) {
+    const found = JSON.stringify(kind) ?? "missing";
+    throw new InputError(
+      `${label} is no DC regulator: its "kind" is ${found}. Give a file that \`drefc dc fit\` wrote.`,
+    );
+  }
+  checkFormatVersion(document, 1, label);
+  return validate(regulatorSchema, document, label);
+}
+
+/** Reads and validates a regulator file. */
+export async function readRegulator(path: string): Promise<Regulator> {
+  return parseRegulator(await readJsonFile(path), path);
+}
