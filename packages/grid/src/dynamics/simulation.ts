@@ -11,8 +11,9 @@ const COLLAPSED_SPEED_PU = 0.1;
 
 /** What was true at the end of an interval. After a collapse, the last that was known. */
 export interface Reading {
+  /** At the place of measurement. */
   readonly frequencyHz: number;
-  /** The lowest frequency in the interval. */
+  /** The lowest frequency of the centre of inertia in the interval. */
   readonly lowestHz: number;
   readonly voltagesPu: readonly number[];
   readonly collapse: string | undefined;
@@ -20,8 +21,6 @@ export interface Reading {
 
 /** One run of a power system through time, without noise. */
 export interface Simulation {
-  /** The present state. */
-  readonly state: Float64Array;
   /** Applies inputs at a time that has not passed. */
   schedule(seconds: number, inputs: PlantInputs): void;
   /** Runs to a time. What is scheduled for that very instant comes after the reading. */
@@ -37,6 +36,7 @@ export function startSimulation(grid: Grid, system: PowerSystem, measured: reado
   const takeStep = createRungeKutta(state.length, system.evaluate);
   const agenda = [{ seconds: grid.scenarios.eventSeconds, act: system.disturb }];
   const magnitude = (bus: number): number => Math.sqrt(voltages[2 * bus] ** 2 + voltages[2 * bus + 1] ** 2);
+  const observed = grid.machines.findIndex(({ name }) => name === grid.measurements.frequencyAt);
   let now = 0;
   let resting = true;
   let speed = 0;
@@ -73,7 +73,6 @@ export function startSimulation(grid: Grid, system: PowerSystem, measured: reado
   }
 
   return {
-    state,
     schedule(seconds, inputs) {
       const place = agenda.findLastIndex((entry) => entry.seconds <= seconds) + 1;
       agenda.splice(place, 0, { seconds, act: () => system.control(inputs) });
@@ -93,7 +92,8 @@ export function startSimulation(grid: Grid, system: PowerSystem, measured: reado
       if (!collapse) voltagesPu = measured.map(magnitude);
       const { nominalHz } = grid;
       const lowestHz = nominalHz * (1 + Math.min(lowestSpeed, speed));
-      return { frequencyHz: nominalHz * (1 + speed), lowestHz, voltagesPu, collapse };
+      const measuredSpeed = observed < 0 || collapse ? speed : machines.speedOf(state, observed);
+      return { frequencyHz: nominalHz * (1 + measuredSpeed), lowestHz, voltagesPu, collapse };
     },
   };
 }

@@ -29,6 +29,8 @@ export const gridSchema = z.strictObject({
   links: z.array(linkSchema).default([]),
   measurements: z
     .strictObject({
+      /** The machine whose speed is the measured frequency, in place of the centre of inertia. */
+      frequencyAt: name.optional(),
       voltageBuses: z.array(busId).default([]),
       frequencyNoiseHz: nonNegative.default(0.001),
       voltageNoisePu: nonNegative.default(0.0005),

@@ -13,6 +13,7 @@ export function* valueFaults(grid: Grid): Generator<string> {
   yield* machineFaults(grid);
   yield* deviceFaults(grid);
   yield* eventFaults(grid);
+  yield* frequencyFaults(grid);
 }
 
 /** The names of the measured voltages: such as `v_bus5_pu`, or `v_north_pu` for a bus with a name. */
@@ -64,9 +65,10 @@ function* deviceFaults({ loads, renewables, links, scenarios }: Grid): Generator
   for (const [index, { mw, ratedMw }] of renewables.entries()) {
     if (mw > ratedMw) yield `renewables[${index}].mw: ${mw} is more than ratedMw, ${ratedMw}. Lower it.`;
   }
-  for (const [index, { mw, converter }] of links.entries()) {
-    if (mw === 0 && converter === "lineCommutated") {
-      yield `links[${index}].mw: a line-commutated link cannot idle at 0 MW. Give its schedule.`;
+  for (const [index, { mw, minMw, maxMw, converter }] of links.entries()) {
+    const leastMw = mw * scenarios.vary.linkSchedule[0];
+    if (converter === "lineCommutated" && (mw === 0 || (leastMw + minMw) * (leastMw + maxMw) < 0)) {
+      yield `links[${index}]: a change of ${minMw} to ${maxMw} MW from ${leastMw} MW reverses the flow, which a line-commutated link cannot do. Narrow minMw and maxMw.`;
     }
   }
 }
@@ -88,5 +90,19 @@ function* eventFaults({ machines, renewables, loads, links, scenarios }: Grid): 
     if (event.kind === "trip" && event.share[1] === 1 && machines.every((machine) => machine.name === name)) {
       yield `${place}: tripping "${name}" leaves no machine to set the frequency. Give a share below 1.`;
     }
+  }
+}
+
+function* frequencyFaults({ machines, measurements: { frequencyAt }, scenarios }: Grid): Generator<string> {
+  if (frequencyAt === undefined) return;
+  if (!machines.some(({ name }) => name === frequencyAt)) {
+    yield `measurements.frequencyAt: there is no machine "${frequencyAt}". Give the name of one.`;
+  }
+  if (
+    scenarios.events.some(
+      (event) => event.kind === "trip" && event.unit === frequencyAt && event.share[1] === 1,
+    )
+  ) {
+    yield `measurements.frequencyAt: "${frequencyAt}" trips in some scenarios. Measure at a machine that stays connected.`;
   }
 }

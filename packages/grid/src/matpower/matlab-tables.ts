@@ -22,6 +22,7 @@ export function parseMatlabTables(
   const assignment = new RegExp(String.raw`(?:^|;)\s*(?:\w+\.)?(${fields.join("|")})\s*(=|\()`, "g");
   const tables = new Map<string, TableRow[]>();
   for (const [index, line] of lines.entries()) {
+    if (tables.size > 0 && /^\s*mpc\s*=/.test(line)) throw computedFault(path, index, "mpc");
     for (const match of line.matchAll(assignment)) {
       const [whole, field, operator] = match;
       if (operator === "(" || tables.has(field)) throw computedFault(path, index, field);

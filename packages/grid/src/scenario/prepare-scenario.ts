@@ -21,7 +21,12 @@ export function solveMachineIsland(grid: Grid): SolvedIsland {
 export function prepareScenario(grid: Grid, base: SolvedIsland, scenario: Scenario): PreparedScenario {
   // Loads in other islands must not weigh on the balance of this one.
   const loads = grid.loads.filter(({ bus }) => base.network.positions.has(bus));
-  const drawn = drawScenario({ ...grid, loads }, scenario);
+  // The slack is varied about what it gives, which may not be what the file says.
+  const machines = grid.machines.map((machine, index) => ({
+    ...machine,
+    mw: base.point.machinePowers[index].re,
+  }));
+  const drawn = drawScenario({ ...grid, loads, machines }, scenario);
   const point = findOperatingPoint(drawn.grid, base.network, base.point);
   return { ...drawn, island: point && { ...base, point } };
 }
