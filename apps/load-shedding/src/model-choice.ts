@@ -31,6 +31,9 @@ const ORDER = 6;
 /** Under focus, an event this share of the limit's depth from the aim counts a quarter. */
 const FOCUS_REACH = 0.5;
 
+/** A smaller share of the error is within the noise of the folds. */
+const WORTHWHILE = 0.03;
+
 const FIRST: Recipe = { voltageTerms: 12, quadraticTerms: 0, focused: false };
 /** Tried in turn; each change is kept if it lowers the held-out nadir error near the limit. */
 const CHANGES: readonly Partial<Recipe>[] = [
@@ -62,7 +65,7 @@ export function chooseModel(study: Study, set: TrainingSet, inputNames: readonly
   const { near, spread } = selectNearLimit(study, pilot);
   const loss = (errors: readonly NadirError[]): number =>
     near.reduce(
-      (sum, index) => sum + (errors[index].errorHz / spreadFactor(spread, pilot[index].fallHz)) ** 2,
+      (sum, index) => sum + Math.abs(errors[index].errorHz) / spreadFactor(spread, pilot[index].fallHz),
       0,
     );
   const reachHz = FOCUS_REACH * (study.nominalHz - study.limitHz);
@@ -76,12 +79,12 @@ export function chooseModel(study: Study, set: TrainingSet, inputNames: readonly
   for (const change of CHANGES) {
     const recipe = { ...best.recipe, ...change };
     const tried = loss(tryOut(recipe, episodesFor(recipe)));
-    if (tried < best.loss) best = { recipe, loss: tried };
+    if (tried < (1 - WORTHWHILE) * best.loss) best = { recipe, loss: tried };
   }
 
   // Other folds than those that chose the recipe, so that the errors owe less to the luck of that choice.
   const episodes = episodesFor(best.recipe);
-  const options = { horizon, folds: 10, seed: study.seed + 1 };
+  const options = { horizon, folds: 20, seed: study.seed + 1 };
   const { forecasts, score } = crossValidate(episodes, (part) => train(best.recipe, part), options);
   const fit = train(best.recipe, episodes);
   return { fit, forecasts, trajectoryRmseHz: score.rmse };

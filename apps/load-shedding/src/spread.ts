@@ -1,4 +1,7 @@
 import { z } from "zod";
+import { quantile } from "./quantile.js";
+
+const TAIL = 0.95;
 
 export const spreadSchema = z.strictObject({
   exponent: z.number().min(0).max(1),
@@ -19,21 +22,30 @@ export function spreadFactor({ exponent, offsetHz, typicalFallHz }: Spread, fall
   return ((Math.max(fallHz, 0) + offsetHz) / (typicalFallHz + offsetHz)) ** exponent;
 }
 
-/** Chooses the offset and the exponent, from 0 (errors of one size) to 1 (in proportion), by Gaussian likelihood. */
+/**
+ * Chooses the offset and the exponent, from 0 (errors of one size) to 1 (in proportion), by the quantile loss of
+ * the upper tail. A likelihood would fit the bulk of the errors, and the margin depends on the tail alone.
+ */
 export function fitSpread(
   errors: readonly { readonly errorHz: number; readonly fallHz: number }[],
   offsetsHz: readonly number[],
   typicalFallHz: number,
 ): Spread {
-  const deviance = (spread: Spread): number => {
+  const loss = (spread: Spread): number => {
     const factors = errors.map(({ fallHz }) => spreadFactor(spread, fallHz));
-    const squares = errors.reduce((sum, { errorHz }, index) => sum + (errorHz / factors[index]) ** 2, 0);
-    return errors.length * Math.log(squares) + 2 * factors.reduce((sum, factor) => sum + Math.log(factor), 0);
+    const tailHz = quantile(
+      errors.map(({ errorHz }, index) => errorHz / factors[index]),
+      TAIL,
+    );
+    return errors.reduce((sum, { errorHz }, index) => {
+      const excessHz = errorHz - tailHz * factors[index];
+      return sum + excessHz * (excessHz > 0 ? TAIL : TAIL - 1);
+    }, 0);
   };
   const candidates = offsetsHz.flatMap((offsetHz) =>
     Array.from({ length: 11 }, (_, step) => ({ exponent: step / 10, offsetHz, typicalFallHz })),
   );
-  return candidates.reduce((best, spread) => (deviance(spread) < deviance(best) ? spread : best));
+  return candidates.reduce((best, spread) => (loss(spread) < loss(best) ? spread : best));
 }
 
 /**
