@@ -8,7 +8,7 @@ import { checkObservable } from "./observables/check-observable.js";
 import { fitObservable } from "./observables/fit-observable.js";
 import { lagsOf, type Observable } from "./observables/observable.js";
 import { tabulate } from "./observables/tabulate.js";
-import { trainingSamples, type Sample } from "./samples.js";
+import { effectiveCount, trainingSamples, type Sample } from "./samples.js";
 
 /** Something that did not stop a fit, but that its user should know. */
 export interface Warning {
@@ -73,10 +73,11 @@ export function endFit(training: Training, observable: Observable, A: Rows, B: R
   if (![...A, ...B, ...C].every((row) => row.every(Number.isFinite)))
     throw new RangeError("episodes holds values that overflow double precision in the fit. Rescale them.");
   const warnings = [...training.warnings];
-  if (samples.length < table.length + shape.inputCount)
+  const sampleCount = Math.round(effectiveCount(samples));
+  if (sampleCount < table.length + shape.inputCount)
     warnings.push({
       code: "few-samples",
-      message: `Only ${samples.length} samples determine the effect of ${table.length} observables and ${shape.inputCount} inputs. Record more, or use fewer observables.`,
+      message: `Only ${sampleCount} samples, after weighting, determine the effect of ${table.length} observables and ${shape.inputCount} inputs. Record more, or use fewer observables.`,
     });
   const [spectralRadius] = eigenvalueModuli(A);
   if (spectralRadius > 1 + 1e-6)

@@ -35,7 +35,7 @@ export function loadModel(saved: unknown, options: LoadOptions = {}): KoopmanMod
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (cause) {
     throw new RangeError(`saved is not JSON: ${(cause as Error).message}`, { cause });
   }

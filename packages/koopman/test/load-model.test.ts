@@ -57,3 +57,7 @@ it.each([
 ])("refuses a file in which %s became %s", (from, to, message) => {
   expect(() => loadModel(VERSION_1.replace(from, to))).toThrow(message);
 });
+
+it("reads a file that an editor saved with a byte-order mark", () => {
+  expect(loadModel(`\uFEFF${VERSION_1}`)).toEqual(loadModel(VERSION_1));
+});

@@ -11,8 +11,8 @@ import type { Summary } from "./summary.js";
 const MOST_GROWTH = 1e9;
 /** How many free responses beyond the order the refinement sees. */
 const SPARE_RESPONSES = 4;
-/** Past this many parameters an iteration takes seconds, and the realisation stands as it is. */
-const MOST_PARAMETERS = 300;
+/** Iterations times parameters squared. It keeps a model of many states, whose realisation is good, to seconds. */
+const MOST_WORK = 1e5;
 const MOST_ITERATIONS = 40;
 /** The bound is soft at first, since a stiff one stalls the search, and then firm. */
 const FIRMNESS = [0.003, 1];
@@ -40,13 +40,13 @@ export function fitDynamics(
   const impulses = stepResponses.map((row) => row.map((value, k) => value - (row[k - stateCount] ?? 0)));
   const start = realize([...freeResponses, ...impulses], stateCount, mostOrder);
   const order = start.A.length;
+  const parameterCount = (order + stateCount) * Math.min(order, stateCount);
   const energy = sumOfSquares(weighted) + sumOfSquares(stepResponses);
   const refineWithin = (maxSpectralRadius: number): Dynamics & Projection => {
     let dynamics = start;
     for (const firmness of FIRMNESS)
       dynamics = refine(dynamics, project, {
-        iterations:
-          (order + stateCount) * Math.min(order, stateCount) <= MOST_PARAMETERS ? MOST_ITERATIONS : 0,
+        iterations: Math.min(MOST_ITERATIONS, Math.floor(MOST_WORK / parameterCount ** 2)),
         maxSpectralRadius,
         stiffness: firmness * horizon * Math.sqrt(energy),
         negligibleGain: NEGLIGIBLE_ERROR * leastError + NEGLIGIBLE_ENERGY * energy,
