@@ -150,9 +150,6 @@ importers:
       '@drefc/gmm':
         specifier: workspace:^
         version: link:../../packages/gmm
-      '@drefc/icdf':
-        specifier: workspace:^
-        version: link:../../packages/icdf
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../../packages/koopman
@@ -171,9 +168,6 @@ importers:
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
-      '@drefc/wasserstein':
-        specifier: workspace:^
-        version: link:../../packages/wasserstein
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -234,6 +228,9 @@ importers:
       d3-random:
         specifier: ^3.0.1
         version: 3.0.2
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -1377,6 +1374,10 @@ packages:
   hashery@1.5.1:
     resolution: {integrity: sha512-iZyKG96/JwPz1N55vj2Ie2vXbhu440zfUfJvSwEqEbeLluk7NnapfGqa7LH0mOsnDxTF85Mx8/dyR6HfqcbmbQ==}
     engines: {node: '>=20'}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   hookified@1.15.1:
     resolution: {integrity: sha512-MvG/clsADq1GPM2KGo2nyfaWVyn9naPiXrqIe4jYjXNZQt238kWyOGrsyc/DmRAQ+Re6yeo6yX/yoNCG5KAEVg==}
@@ -3044,6 +3045,8 @@ snapshots:
   hashery@1.5.1:
     dependencies:
       hookified: 1.15.1
+
+  highs@1.15.4: {}
 
   hookified@1.15.1: {}
 

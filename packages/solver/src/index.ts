@@ -15,6 +15,7 @@ export type { ControlSituation } from "./control/situation.js";
 export type { ControlResult } from "./control/verdict.js";
 export { largestErrorMargin } from "./margin/largest-error-margin.js";
 export {
+  gammaForMargin,
   robustMargin,
   robustMarginValue,
   type MarginMethod,

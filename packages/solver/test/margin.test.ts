@@ -7,7 +7,13 @@ import {
 } from "@drefc/icdf";
 import { mixtureDistanceSquared } from "@drefc/wasserstein";
 import { describe, expect, it } from "vitest";
-import { largestErrorMargin, robustMargin, robustMarginValue, worstCaseExceedance } from "../src/index.js";
+import {
+  gammaForMargin,
+  largestErrorMargin,
+  robustMargin,
+  robustMarginValue,
+  worstCaseExceedance,
+} from "../src/index.js";
 import { createRandom, frozen, list } from "./random.js";
 import { griddedExceedance, randomMixture, sampleFromBall } from "./sampled-ball.js";
 
@@ -92,6 +98,10 @@ describe("the exact margin", () => {
     expect(robustMarginValue(mixture, { confidence: 0.75, gamma: 1e-6 })).toBeCloseTo(1000.002, 8);
   });
 
+  it("needs no gamma for a margin below the quantile", () => {
+    expect(gammaForMargin(OUTLIERS, { confidence: 0.95, margin: 9 })).toBe(0);
+  });
+
   it("follows a change of origin and unit", () => {
     const options = { confidence: 0.99, gamma: 0.3 };
     const expected = robustMarginValue(OUTLIERS, options);
@@ -139,12 +149,14 @@ describe.each([
   });
 
   it("is needed by a worst case that lies in the ball", () => {
-    for (const { mixture, gamma, alpha, margin, slack, worstCase } of all) {
+    for (const { mixture, gamma, alpha, margin, quantile, slack, worstCase } of all) {
       // Weights are rounded, and the distance charges for carrying that rounding between components.
       const rounding =
         1e-15 * Math.max(Math.abs(margin), ...mixture.means.map(Math.abs), ...mixture.stdDevs) ** 2;
       expect(mixtureDistanceSquared(mixture, worstCase)).toBeLessThanOrEqual(gamma * (1 + 1e-9) + rounding);
-      expect(mixtureSurvival(worstCase, margin - slack) / alpha).toBeGreaterThan(1 - 1e-7);
+      expect(mixtureSurvival(worstCase, margin - slack) / alpha).toBeGreaterThan(
+        1 - (10 * slack) / (margin - quantile),
+      );
       expect(worstCase.weights.length).toBeLessThanOrEqual(mixture.weights.length + 1);
     }
   });
@@ -161,6 +173,19 @@ describe.each([
     for (const { mixture, gamma, alpha, margin, slack } of all.slice(0, 200))
       expect(griddedExceedance(mixture, margin + slack, gamma) / alpha).toBeLessThan(1 + 1e-8);
   });
+
+  it.each(["exact", "paper"])(
+    "is reached, and no more, by the gamma found for it with method %s",
+    (method) => {
+      for (const { mixture, confidence, gamma, slack } of all.slice(0, 500)) {
+        const margin = robustMarginValue(mixture, { confidence, gamma, method });
+        const found = gammaForMargin(mixture, { confidence, margin, method });
+        const reached = robustMarginValue(mixture, { confidence, gamma: found, method });
+        expect(reached).toBeGreaterThanOrEqual(margin);
+        expect(reached).toBeLessThanOrEqual(margin + slack + 1e-14 * Math.abs(margin));
+      }
+    },
+  );
 
   it("is where the worst-case exceedance passes α", () => {
     for (const { mixture, gamma, alpha, margin, slack } of all) {
@@ -221,6 +246,7 @@ describe("bad input", () => {
     [() => robustMargin(STANDARD), /options must be an object/],
     [() => robustMarginValue({ ...STANDARD, means: [NaN] }, options), /mixture.means\[0\]/],
     [() => worstCaseExceedance(STANDARD, { margin: NaN, gamma: 0 }), /margin must be finite/],
+    [() => gammaForMargin(STANDARD, { confidence: 0.95, margin: Infinity }), /margin must be finite/],
     [() => largestErrorMargin([]), /errors is empty/],
     [() => largestErrorMargin([1, NaN]), /errors\[1\]/],
   ])("is named: %#", (call, message) => {

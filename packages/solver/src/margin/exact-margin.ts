@@ -69,3 +69,11 @@ export function exactExceedance(mixture: ScalarMixture, margin: number, gamma: n
   const unspent = Math.exp(-adversary.logPrice) * (1 - adversary.cost);
   return Math.min(adversary.restingTail + adversary.gain + unspent, 1);
 }
+
+/** The least MW2² that lifts the quantile to a margin that is `rise` above it. */
+export function exactGamma(mixture: ScalarMixture, confidence: number, margin: number, rise: number): number {
+  const adversary = new Adversary(mixture, margin, rise * rise);
+  adversary.aim(0);
+  adversary.spend("gain", 1 - confidence - adversary.restingTail, FINE_TOLERANCE);
+  return adversary.cost * adversary.unit ** 2;
+}

@@ -27,3 +27,8 @@ export function paperWorstCase(
     stdDevs: stdDevs.map((stdDev) => stdDev + z * shift),
   };
 }
+
+/** The γ that adds `rise` to the paper's margin. */
+export function paperGamma(confidence: number, rise: number): number {
+  return (rise * rise) / (1 + normalQuantile(confidence) ** 2);
+}

@@ -1,7 +1,7 @@
 import { normalizeMixture, type ScalarMixture } from "@drefc/icdf";
-import { checkObject, NON_NEGATIVE, readNumber, type Rule } from "../checks.js";
-import { exactMargin, exactWorstCase } from "./exact-margin.js";
-import { paperMargin, paperWorstCase } from "./paper-margin.js";
+import { checkObject, FINITE, NON_NEGATIVE, readNumber, type Rule } from "../checks.js";
+import { exactGamma, exactMargin, exactWorstCase } from "./exact-margin.js";
+import { paperGamma, paperMargin, paperWorstCase } from "./paper-margin.js";
 
 /** `exact` is the true worst case. `paper` is the closed form of Cao and Shen's approximation, which can cover too little. */
 export type MarginMethod = "exact" | "paper";
@@ -29,11 +29,17 @@ export interface RobustMargin {
 interface Method {
   margin(mixture: ScalarMixture, confidence: number, gamma: number): number;
   worstCase(mixture: ScalarMixture, confidence: number, gamma: number, margin: number): ScalarMixture;
+  /** The inverse of `margin`, which is `rise` above the margin at gamma 0. */
+  gamma(mixture: ScalarMixture, confidence: number, margin: number, rise: number): number;
 }
 
 const METHODS: Record<MarginMethod, Method> = {
-  exact: { margin: exactMargin, worstCase: exactWorstCase },
-  paper: { margin: paperMargin, worstCase: paperWorstCase },
+  exact: { margin: exactMargin, worstCase: exactWorstCase, gamma: exactGamma },
+  paper: {
+    margin: paperMargin,
+    worstCase: paperWorstCase,
+    gamma: (_mixture, confidence, _margin, rise) => paperGamma(confidence, rise),
+  },
 };
 
 // Below one half the closed form fails, and such a value is nearly always α given in place of 1 − α.
@@ -42,10 +48,9 @@ const CONFIDENCE: Rule = {
   words: "at least 0.5 and below 1 (0.95 covers 95 % of errors)",
 };
 
-function readMethod(options: MarginOptions): Method {
+function readMethod(options: Omit<MarginOptions, "gamma">): Method {
   checkObject("options", options);
   readNumber("confidence", options.confidence, CONFIDENCE);
-  readNumber("gamma", options.gamma, NON_NEGATIVE);
   const { method = "exact" } = options;
   if (Object.hasOwn(METHODS, method)) return METHODS[method];
   throw new RangeError(
@@ -65,7 +70,11 @@ function readMethod(options: MarginOptions): Method {
 export function robustMargin(mixture: ScalarMixture, options: MarginOptions): RobustMargin {
   const method = readMethod(options);
   const reference = normalizeMixture(mixture);
-  const margin = method.margin(reference, options.confidence, options.gamma);
+  const margin = method.margin(
+    reference,
+    options.confidence,
+    readNumber("gamma", options.gamma, NON_NEGATIVE),
+  );
   return { margin, worstCase: method.worstCase(reference, options.confidence, options.gamma, margin) };
 }
 
@@ -76,5 +85,35 @@ export function robustMargin(mixture: ScalarMixture, options: MarginOptions): Ro
  * robustMarginValue({ weights: [1], means: [0], stdDevs: [1] }, { confidence: 0.95, gamma: 0.01 }); // 1.84
  */
 export function robustMarginValue(mixture: ScalarMixture, options: MarginOptions): number {
-  return readMethod(options).margin(normalizeMixture(mixture), options.confidence, options.gamma);
+  return readMethod(options).margin(
+    normalizeMixture(mixture),
+    options.confidence,
+    readNumber("gamma", options.gamma, NON_NEGATIVE),
+  );
+}
+
+/**
+ * The least gamma at which {@link robustMargin} reaches a given margin, or 0 if it does without any.
+ * Use it to calibrate the ball on held-out errors, or to ask how wrong the mixture may be before a margin fails.
+ *
+ * @example
+ * gammaForMargin({ weights: [1], means: [0], stdDevs: [1] }, { confidence: 0.95, margin: 2 }); // 0.034
+ */
+export function gammaForMargin(
+  mixture: ScalarMixture,
+  options: Omit<MarginOptions, "gamma"> & { readonly margin: number },
+): number {
+  const method = readMethod(options);
+  const reference = normalizeMixture(mixture);
+  const { confidence } = options;
+  const margin = readNumber("margin", options.margin, FINITE);
+  const rise = margin - method.margin(reference, confidence, 0);
+  if (rise <= 0) return 0;
+  if (rise > 1e150)
+    throw new RangeError(`margin is ${margin}, too far out for a finite gamma. Use a larger unit.`);
+  let gamma = Math.max(method.gamma(reference, confidence, margin, rise), Number.MIN_VALUE);
+  // The margin is often an observed error that has to be covered, so rounding must not leave it just short.
+  for (let nudge = 1e-12; method.margin(reference, confidence, gamma) < margin; nudge *= 4)
+    gamma *= 1 + nudge;
+  return gamma;
 }
