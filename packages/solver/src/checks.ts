@@ -7,6 +7,7 @@ export interface Rule {
   readonly words: string;
 }
 
+/** The rules that several arguments share. */
 export const FINITE: Rule = { holds: Number.isFinite, words: "finite" };
 export const POSITIVE: Rule = {
   holds: (value) => value > 0 && value < Infinity,

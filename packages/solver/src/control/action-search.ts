@@ -2,13 +2,7 @@ import { checkObject, NON_NEGATIVE, POSITIVE, readNumber } from "../checks.js";
 import { dot, quadraticForm } from "../dot.js";
 import type { Box } from "../quadratic/box.js";
 import { createQuadraticSolver, type Hint } from "../quadratic/quadratic-solver.js";
-import {
-  branchAndBound,
-  createRoundingCost,
-  type Candidate,
-  type Lattice,
-  type Search,
-} from "./branch-and-bound.js";
+import { branchAndBound, type Candidate, type Lattice, type Search } from "./branch-and-bound.js";
 import {
   createShortfallSolver,
   influenceOf,
@@ -69,17 +63,13 @@ function createCheapest(cost: number[][], rows: Rows["limitRows"], lattice: Latt
     cost.map((row) => row.map((value) => 2 * value)),
     rows,
   );
-  const roundingCost = createRoundingCost(cost, lattice.steps);
   return (linear, floors, box, { known, hint } = {}) => {
     const valueOf = (solution: number[]): number => quadraticForm(cost, solution) + dot(linear, solution);
     const relax = (within: Box, parent?: Candidate): Search => {
       const outcome = solve({ linear, floors, box: within }, parent?.active ?? hint);
       if (outcome.status !== "optimal") return { best: undefined, proven: outcome.status === "infeasible" };
       const { solution, active } = outcome;
-      return {
-        best: { solution, active, value: valueOf(solution), roundingCost: roundingCost(solution) },
-        proven: true,
-      };
+      return { best: { solution, active, value: valueOf(solution) }, proven: true };
     };
     return branchAndBound(
       relax,

@@ -4,8 +4,6 @@ import type { QuadraticOptimum } from "../quadratic/quadratic-solver.js";
 /** A feasible point and its objective. */
 export interface Candidate extends Pick<QuadraticOptimum, "solution" | "active"> {
   readonly value: number;
-  /** At a continuous optimum, the least that moving to whole steps must add to the value. Default: 0. */
-  readonly roundingCost?: number;
 }
 
 /** The best point found, if any, and whether the search proved that there is no better one. */
@@ -43,33 +41,6 @@ export function latticeBox({ lower, upper }: Box, steps: readonly number[]): Box
   );
 }
 
-/**
- * Prepares a bound on what whole steps add to a cost xᵀRx. Leaving a constrained optimum by d adds at least dᵀRd,
- * and by Gershgorin's theorem that is at least a fixed share of Σ Rⱼⱼdⱼ²: all of it when R is diagonal.
- */
-export function createRoundingCost(
-  cost: readonly number[][],
-  steps: readonly number[],
-): (solution: readonly number[]) => number {
-  const shares = cost.map((row, index) => {
-    const coupling = row.reduce(
-      (sum, value, other) => sum + Math.abs(value) / Math.sqrt(row[index] * cost[other][other]),
-      0,
-    );
-    return 2 - coupling;
-  });
-  const share = Math.max(Math.min(...shares), 0);
-  return (solution) =>
-    steps.reduce((sum, step, index) => {
-      const distance = step > 0 ? solution[index] - Math.round(solution[index] / step) * step : 0;
-      return sum + share * cost[index][index] * distance * distance;
-    }, 0);
-}
-
-function boundOf(candidate: Candidate | undefined): number {
-  return candidate === undefined ? Infinity : candidate.value + (candidate.roundingCost ?? 0);
-}
-
 /** The variable that is furthest from a whole step, weighted by the step, or -1. */
 function branchingVariable(solution: readonly number[], steps: readonly number[]): number {
   let chosen = -1;
@@ -100,8 +71,8 @@ export function branchAndBound(
   let best = known;
   let proven = root.proven;
   const open: { box: Box; relaxed: Candidate }[] = [];
-  const improves = (candidate: Candidate): boolean =>
-    best === undefined || boundOf(candidate) < best.value - 1e-10 * Math.abs(best.value);
+  const improves = ({ value }: Candidate): boolean =>
+    best === undefined || value < best.value - 1e-10 * Math.abs(best.value);
   const rounded = (solution: readonly number[], round: (count: number) => number): number[] =>
     solution.map((value, index) =>
       steps[index] > 0 ? round(value / steps[index]) * steps[index] + 0 : value,
@@ -136,7 +107,8 @@ export function branchAndBound(
       { lower, upper: upper.with(variable, count * steps[variable]) },
       { lower: lower.with(variable, (count + 1) * steps[variable] + 0), upper },
     ].map((child) => ({ child, outcome: relax(child, relaxed) }));
-    if (boundOf(children[0].outcome.best) < boundOf(children[1].outcome.best)) children.reverse();
+    if ((children[0].outcome.best?.value ?? Infinity) < (children[1].outcome.best?.value ?? Infinity))
+      children.reverse();
     for (const { child, outcome } of children) {
       proven &&= outcome.proven;
       visit(child, outcome);

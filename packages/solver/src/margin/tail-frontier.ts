@@ -65,24 +65,22 @@ function bridge(score: number): { first: Arc; landing: number } {
   let near = score + 1 - width + 0.1 * width * width;
   let far = score + 1 + width + 0.95 * width * width;
   const slope = { value: 0.5 };
-  let chordGain = 0;
+  const gainBetween = (): number => normalSurvival(score - far) - normalSurvival(score - near);
   let logPrice = 0;
   for (let count = 0, change = 1; count < 20 && change > 1e-7; count++) {
-    chordGain = normalSurvival(score - far) - normalSurvival(score - near);
-    logPrice = Math.log((costAt(score, far) - costAt(score, near)) / chordGain);
+    logPrice = Math.log((costAt(score, far) - costAt(score, near)) / gainBetween());
     const nearStep = (logPrice - logPriceAt(score, near, slope)) / slope.value;
     const farStep = (logPrice - logPriceAt(score, far, slope)) / slope.value;
     near *= 1 + nearStep;
     far *= 1 + farStep;
     change = Math.abs(nearStep) + Math.abs(farStep);
   }
-  chordGain = normalSurvival(score - far) - normalSurvival(score - near);
   const first = {
     firstLogDrop: -Infinity,
     firstLogPrice: -Infinity,
     lastLogDrop: Math.log(near),
     lastLogPrice: logPrice,
-    chordGain,
+    chordGain: gainBetween(),
   };
   return { first, landing: Math.log(far) };
 }

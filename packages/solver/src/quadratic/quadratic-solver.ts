@@ -25,7 +25,7 @@ export interface QuadraticOptimum {
   readonly active: ActiveConstraint<"row" | "lower" | "upper">[];
 }
 
-export type QuadraticOutcome = QuadraticOptimum | { readonly status: "infeasible" | "stalled" };
+type QuadraticOutcome = QuadraticOptimum | { readonly status: "infeasible" | "stalled" };
 
 /** Constraints that are likely to bind. */
 export type Hint = readonly Omit<QuadraticOptimum["active"][number], "multiplier">[];
