@@ -1,6 +1,7 @@
 export type { Axis, Chart, Mark } from "./chart/chart.js";
 export { densityLine } from "./chart/density-line.js";
 export type { Color } from "./chart/palette.js";
+export type { DcResults } from "./dc/dc-results.js";
 export { renderReport } from "./page/render-report.js";
 export type { Block, Report, Section, Table, Verdict } from "./page/report.js";
 export { controlReport, type ControlResults } from "./control/control-report.js";

@@ -5,6 +5,8 @@ import { evaluateRegulator, formatDcEvaluation } from "../dc/evaluate-regulator.
 import { addExample } from "../example.js";
 import { countOption, seedOption } from "../number-option.js";
 import { printJson } from "../output.js";
+import { refuseToOverwrite } from "../overwrite.js";
+import { checkReportedMethods, reportDcEvaluation } from "../report/dc-reports.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withSession } from "../run/session.js";
 
@@ -13,6 +15,7 @@ interface Options extends RunOptions {
   readonly seed: number;
   readonly methods?: readonly Method[];
   readonly shifted?: boolean;
+  readonly report?: string;
   readonly json?: boolean;
 }
 
@@ -27,9 +30,10 @@ export function define(command: Command): void {
       methodsOption,
     )
     .option("--shifted", "run with less inertia and slower governors than training saw")
+    .option("--report <file>", "also write an HTML report")
     .option("--json", "print the evaluation as JSON");
   addRunOptions(command).action(run);
-  addExample(command, "drefc dc evaluate regulator.json --events 700");
+  addExample(command, "drefc dc evaluate regulator.json --events 700 --report report.html");
 }
 
 function methodsOption(text: string): Method[] {
@@ -42,9 +46,14 @@ function methodsOption(text: string): Method[] {
 async function run(regulatorPath: string, options: Options): Promise<void> {
   const regulator = await readRegulator(regulatorPath);
   const shift = options.shifted ? STANDARD_SHIFT : undefined;
-  const { evaluation } = await withSession("dc evaluate", options, (session) =>
-    evaluateRegulator(session, regulator, { ...options, shift }),
-  );
-  if (options.json) printJson(evaluation);
-  else console.log(formatDcEvaluation(evaluation));
+  if (options.report !== undefined) checkReportedMethods(options.methods);
+  await refuseToOverwrite([options.report], [regulatorPath, options.grid]);
+  await withSession("dc evaluate", options, async (session) => {
+    const evaluated = await evaluateRegulator(session, regulator, { ...options, shift });
+    if (options.json) printJson(evaluated.evaluation);
+    else console.log(formatDcEvaluation(evaluated.evaluation));
+    if (options.report === undefined) return;
+    await reportDcEvaluation(options.report, regulatorPath, session, regulator, evaluated);
+    if (!options.json) console.log(`\nWrote ${options.report}`);
+  });
 }

@@ -8,11 +8,13 @@ import { formatDcFit, summariseDcFit } from "../dc/fit-summary.js";
 import { addExample } from "../example.js";
 import { printJson, printWarnings } from "../output.js";
 import { refuseToOverwrite } from "../overwrite.js";
+import { reportDcFit } from "../report/dc-reports.js";
 import { withSession } from "../run/session.js";
 
 interface Options extends CalibrationOptions {
   readonly out: string;
   readonly static?: boolean;
+  readonly report?: string;
   readonly json?: boolean;
 }
 
@@ -21,6 +23,7 @@ export function define(command: Command): void {
     .argument("<study>", "a study file with `links`")
     .option("--out <file>", "where to write the regulator", "regulator.json")
     .option("--static", "fit the variant that never updates its margins")
+    .option("--report <file>", "also write an HTML report of the fit")
     .option("--json", "print the summary as JSON");
   addCalibrationOptions(command).action(run);
   addExample(
@@ -33,7 +36,7 @@ export function define(command: Command): void {
 async function run(studyPath: string, options: Options): Promise<void> {
   const scenarios = calibrationEvents(options);
   const study = await readStudy(studyPath);
-  await refuseToOverwrite([options.out], [studyPath, ...study.recordings]);
+  await refuseToOverwrite([options.out, options.report], [studyPath, ...study.recordings]);
   const fit = await fitDcStudy(
     options.static ? { ...study, regulation: { ...study.regulation, online: false } } : study,
   );
@@ -46,8 +49,12 @@ async function run(studyPath: string, options: Options): Promise<void> {
   const warnings = [...fit.warnings, ...marginWarnings(regulator)];
   printWarnings(warnings);
   await writeFileAtomic(options.out, `${JSON.stringify(regulator)}\n`);
+  if (options.report !== undefined) await reportDcFit(options.report, studyPath, regulator, fit);
 
   const summary = summariseDcFit(regulator);
   if (options.json) printJson({ regulator: options.out, ...summary, warnings });
-  else console.log(`${formatDcFit(summary)}\n\nWrote ${options.out}`);
+  else
+    console.log(
+      `${formatDcFit(summary)}\n\nWrote ${[options.out, options.report].filter(Boolean).join(" and ")}`,
+    );
 }

@@ -10,7 +10,7 @@ import { announce, type DemoPlan, simulateTraining } from "./stage.js";
 /** Does what `simulate`, `shed fit --calibrate` and `shed evaluate` do, one after another. */
 export async function demonstrateShedding(
   session: Session,
-  plan: DemoPlan,
+  plan: DemoPlan & { readonly calibrationEvents: number },
 ): Promise<{ evaluation: ShedEvaluation; results: ShedResults }> {
   const { folder, seed, calibrationEvents, events } = plan;
   announce("Load shedding");

@@ -8,7 +8,6 @@ export interface DemoPlan {
   readonly folder: string;
   readonly seed: number;
   readonly trainingEvents: number;
-  readonly calibrationEvents: number;
   readonly events: number;
 }
 

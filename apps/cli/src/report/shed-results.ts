@@ -57,7 +57,7 @@ export async function traceShedding(
   const choices = choosePictured(comparisons, controller.limitHz);
   const chosen = choices.map(({ index }) => scenarios[index]);
   const run = await session.run("shed-run", { controller, curves: true }, chosen, "Tracing");
-  const pictures = run.values.flatMap(({ curves, nadirHz, decision, forecast }, position) => {
+  const pictures = run.values.flatMap(({ curves, nadirHz, collapse, decision, forecast }, position) => {
     if (!curves) return [];
     const { title, reason } = choices[chosen.indexOf(run.scenarios[position])];
     const curve = (
@@ -69,7 +69,7 @@ export async function traceShedding(
       frequencyHz,
     });
     const [controlled, uncontrolled] = [curve(curves.controlledHz), curve(curves.uncontrolledHz)];
-    return { title, reason, controlled, uncontrolled, nadirHz, decision, forecast };
+    return { title, reason, controlled, uncontrolled, nadirHz, collapse, decision, forecast };
   });
   return {
     trial: { evaluation, scenarios: comparisons, pictures },

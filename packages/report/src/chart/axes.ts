@@ -41,7 +41,9 @@ function widen([least, greatest]: [number, number], log = false): [number, numbe
     const factor = (greatest / least) ** 0.04 * (least === greatest ? 2 : 1);
     return [least / factor, greatest * factor];
   }
-  const air = 0.04 * (greatest - least || Math.abs(least) || 25);
+  // Values that differ only by rounding count as one.
+  const span = greatest - least > 1e-9 * Math.abs(least) ? greatest - least : Math.abs(least) || 25;
+  const air = 0.04 * span;
   return [least === 0 ? 0 : least - air, greatest + air];
 }
 

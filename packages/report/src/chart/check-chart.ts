@@ -5,6 +5,17 @@ import { COLORS } from "./palette.js";
 
 /** Refuses what Plot would leave out in silence: a point that vanishes may be the unsafe one. */
 export function checkChart(chart: Chart): void {
+  for (const side of ["x", "y"] as const) {
+    const { domain, log } = chart[side];
+    if (
+      !domain ||
+      (domain[0] !== domain[1] && domain.every((end) => Number.isFinite(end) && (!log || end > 0)))
+    )
+      continue;
+    throw new InputError(
+      `The chart "${chart.title}", ${side}.domain: it is ${domain.join(" to ")}. Give two different finite numbers${log ? " above 0" : ""}.`,
+    );
+  }
   chart.marks.forEach((mark, index) => {
     const fault = findShapeFault(mark) ?? findNumberFault(mark, chart);
     if (fault) throw new InputError(`The chart "${chart.title}", marks[${index}]: ${fault}`);

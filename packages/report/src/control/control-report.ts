@@ -1,4 +1,6 @@
 import { InputError } from "@drefc/files";
+import { dcPart } from "../dc/dc-part.js";
+import type { DcResults } from "../dc/dc-results.js";
 import type { Block, Report, Section } from "../page/report.js";
 import { shedPart } from "../shed/shed-part.js";
 import type { ShedResults } from "../shed/shed-results.js";
@@ -11,6 +13,7 @@ export interface ControlResults {
   readonly title: string;
   readonly subtitle?: string;
   readonly shed?: ShedResults;
+  readonly dc?: DcResults;
 }
 
 const LIMITS = [
@@ -24,8 +27,8 @@ const LIMITS = [
  * The report on one controller or both, for `renderReport`. Its verdict follows from the figures: it is good only
  * if every controller has a trial whose lower bound reaches the confidence.
  */
-export function controlReport({ title, subtitle, shed }: ControlResults): Report {
-  const parts = [shed && shedPart(shed)].filter((part) => part !== undefined);
+export function controlReport({ title, subtitle, shed, dc }: ControlResults): Report {
+  const parts = [shed && shedPart(shed), dc && dcPart(dc)].filter((part) => part !== undefined);
   if (parts.length === 0) throw new InputError("There is nothing to report. Give `shed`, `dc` or both.");
   const several = parts.length > 1;
   const named = ({ name }: Part, text: string): string =>

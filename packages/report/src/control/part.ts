@@ -1,5 +1,7 @@
+import { clopperPearsonLowerBound, formatSafety } from "@drefc/evaluation";
 import type { Block, Section } from "../page/report.js";
-import type { Finding } from "./verdict.js";
+import { formatConfidence, formatCount } from "./format.js";
+import type { Coverage, Finding } from "./verdict.js";
 
 /** One controller's share of a report. */
 export interface Part {
@@ -11,4 +13,21 @@ export interface Part {
   /** Their headings start in lower case. One without blocks is left out. */
   readonly sections: readonly Section[];
   readonly warnings: readonly string[];
+}
+
+/** The promise, as the first of a controller's facts. */
+export function askedFor(limitHz: number, confidence: number): [label: string, text: string] {
+  return [
+    "Asked for",
+    `${limitHz} Hz or more throughout an event, with a confidence of ${formatConfidence(confidence)}`,
+  ];
+}
+
+/** A margin's record on the events that sized it, as one of a controller's facts. */
+export function coverageFact({ events, covered }: Coverage): [label: string, text: string] {
+  const bound = formatSafety(clopperPearsonLowerBound(covered, events), events);
+  return [
+    "Coverage",
+    `${formatSafety(covered / events, events)} of ${formatCount(events, "event")}, with a lower bound of ${bound}`,
+  ];
 }

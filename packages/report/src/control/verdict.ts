@@ -1,4 +1,10 @@
-import { type Evaluation, eventsNeeded, formatSafety, type MethodSummary } from "@drefc/evaluation";
+import {
+  clopperPearsonLowerBound,
+  type Evaluation,
+  eventsNeeded,
+  formatSafety,
+  type MethodSummary,
+} from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { Verdict } from "../page/report.js";
 import { formatConfidence, formatCount, formatNumber, formatRatio } from "./format.js";
@@ -12,6 +18,12 @@ export interface Finding {
   readonly details: readonly string[];
   /** Given only when the confidence is shown: what was promised, and this controller's record. */
   readonly kept?: { readonly promise: string; readonly record: string };
+}
+
+/** How many events a margin was sized on, and how many of them it covers. */
+export interface Coverage {
+  readonly events: number;
+  readonly covered: number;
 }
 
 /** How a share of events, with its lower bound, stands to a confidence. */
@@ -73,11 +85,8 @@ export function judgeEvaluation(
 }
 
 /** Judges a margin by the errors that it was sized on. They cannot stand in for a trial, so the tone is never good. */
-export function judgeFit(
-  subject: string,
-  confidence: number,
-  { events, covered, lowerBound }: { events: number; covered: number; lowerBound: number },
-): Finding {
+export function judgeFit(subject: string, confidence: number, { events, covered }: Coverage): Finding {
+  const lowerBound = clopperPearsonLowerBound(covered, events);
   const standing = standingOf(covered / events, lowerBound, confidence);
   const asked = `the ${formatConfidence(confidence)} asked for`;
   const tally = `${formatSafety(covered / events, events)} of the ${formatCount(events, "event")} that sized it`;

@@ -41,10 +41,10 @@ thead th { border-bottom: 1.5px solid var(--ink); color: var(--soft); font-size:
   vertical-align: bottom; line-height: 1.25 }
 thead th, td.right { overflow-wrap: break-word }
 tbody th { min-width: 7em; font-weight: 600 }
-.compact td { white-space: nowrap }
+.figures td { white-space: nowrap }
 th small { color: var(--soft); font-size: .87em; font-weight: 400; margin-left: .3em }
 .cards th small { display: block; margin: 0 }
-tr, .compact { break-inside: avoid }
+tr, .figures { break-inside: avoid }
 .left { text-align: left }
 .right { text-align: right }
 .emphasis { background: var(--tint); font-weight: 600 }
@@ -84,10 +84,14 @@ figcaption { margin-top: .3em; color: var(--soft); font-size: .85em }
   tr { display: grid; padding: .4em .3em; border-bottom: 1px solid var(--line) }
   th, td, thead th { min-width: 0; padding: 0; border: 0 }
   tbody th { grid-column: 1 / -1; min-width: 0 }
-  .compact tr { grid-template-columns: var(--figures); column-gap: .3em; font-size: .93em }
+  .compact tr { grid-template-columns: var(--figures); column-gap: .3em; font-size: min(.93em, 3.7vw) }
   .compact thead { position: sticky; top: 0; background: #fff }
   .compact thead tr { align-items: end; border-bottom: 1.5px solid var(--ink) }
-  .compact thead th:first-child, .cards thead { display: none }
+  .compact thead th:first-child, .tiles thead, .cards thead { display: none }
+  .tiles tr { grid-template-columns: repeat(4, auto); gap: .15em .5em; font-size: min(.93em, 3.7vw) }
+  .tiles td { text-align: left }
+  .tiles td::before { content: attr(data-label); display: block; color: var(--soft); font-size: .8em; font-weight: 400;
+    white-space: normal }
   .cards tr { grid-template-columns: minmax(0, 1fr) }
   .cards td { display: grid; grid-template-columns: 2fr 3fr; gap: .8em; text-align: left; overflow-wrap: anywhere }
   .cards td::before { content: attr(data-label); color: var(--soft); font-weight: 400 }

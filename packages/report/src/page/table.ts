@@ -5,10 +5,11 @@ import type { Table } from "./report.js";
 /** How many characters of figures fit across a phone. */
 const PHONE_CHARACTERS = 46;
 const NARROWEST_COLUMN = 6;
+const WIDEST_FIGURE = 12;
 
 /**
  * On a phone, a table of short figures keeps its columns, with each row's name on a line above them.
- * Any other table becomes a card for each row, whose cells are labelled.
+ * If they are too many, they become labelled tiles. A table of longer text becomes a card for each row.
  */
 export function renderTable({ caption, columns, rows }: Table): Html {
   rows.forEach(({ cells }, index) => {
@@ -24,7 +25,9 @@ export function renderTable({ caption, columns, rows }: Table): Html {
       rows.reduce((most, { cells }) => Math.max(most, cells[index].length), NARROWEST_COLUMN),
     )
     .slice(1);
-  const compact = !sides.slice(1).includes("left") && widths.reduce((a, b) => a + b, 0) <= PHONE_CHARACTERS;
+  const figures = !sides.slice(1).includes("left") && widths.every((width) => width <= WIDEST_FIGURE);
+  const fits = widths.reduce((a, b) => a + b, 0) <= PHONE_CHARACTERS;
+  const kind = figures ? `figures ${fits ? "compact" : "tiles"}` : "cards";
   const tracks = widths.map((width) => `${width}fr`).join(" ");
   const head = columns.map(
     ({ heading }, index) => markup`<th scope="col" class="${sides[index]}">${heading}</th>`,
@@ -37,7 +40,7 @@ export function renderTable({ caption, columns, rows }: Table): Html {
     const heading = markup`<th scope="row" class="${sides[0]}">${name}${detail && markup` <small>${detail}</small>`}</th>`;
     return markup`<tr${emphasis && markup` class="emphasis"`}>${heading}${cells}</tr>\n`;
   });
-  return markup`<table class="${compact ? "compact" : "cards"}" style="--figures:${tracks}">
+  return markup`<table class="${kind}" style="--figures:${tracks}">
 ${caption && markup`<caption>${caption}</caption>`}<thead><tr>${head}</tr></thead>
 <tbody>${body}</tbody></table>`;
 }

@@ -1,6 +1,7 @@
 import { formatSafety, type MethodSummary } from "@drefc/evaluation";
-import { formatAmount, formatMillihertz, formatNumber } from "../control/format.js";
+import { formatAmount, formatMillihertz } from "../control/format.js";
 import {
+  describeFlags,
   meanColumn,
   type MethodColumn,
   methodNote,
@@ -56,14 +57,6 @@ export function judgeShedding({ evaluation }: ShedTrial): Finding {
 
 /** The table of shedding methods, with its small print. */
 export function shedComparison({ evaluation }: ShedTrial): Block[] {
-  const { insufficient, unfamiliar, undetected } = evaluation.decisions;
-  const counts = (
-    [
-      [insufficient, "reported the limit as out of reach"],
-      [unfamiliar, "flagged its measurements as unlike the training data"],
-      [undetected, "detected no event"],
-    ] as const
-  ).flatMap(([count, what]) => (count > 0 ? `${what} in ${formatNumber(count)}` : []));
   const columns = [
     ...amountColumns(evaluation),
     robustColumn(evaluation),
@@ -74,7 +67,7 @@ export function shedComparison({ evaluation }: ShedTrial): Block[] {
     methodNote(
       evaluation,
       "Shed and cost are means; the cost uᵀRu is a weighted sum of squared megawatts. The margin of drefc is that of a typical decision." +
-        (counts.length > 0 ? ` The controller ${counts.join(", and ")}.` : ""),
+        describeFlags(evaluation.decisions),
     ),
   ];
 }

@@ -1,14 +1,8 @@
-import type { Chart, Mark } from "../chart/chart.js";
-import { extent } from "../chart/coordinates.js";
+import type { Chart } from "../chart/chart.js";
 import { formatCount, formatMillihertz } from "../control/format.js";
-import { limitRule } from "../control/frequency-marks.js";
-import { thinningNote, thinOut } from "../control/thin-out.js";
+import { type Prediction, predictionPoints, predictionScatter } from "../control/prediction-scatter.js";
+import { thinningNote } from "../control/thin-out.js";
 import type { ShedResults, ShedTrial } from "./shed-results.js";
-
-interface NadirPair {
-  readonly predictedHz: number;
-  readonly actualHz: number;
-}
 
 /** Predicted against actual nadirs: of the training events, and of the controller's own decisions on a plant. */
 export function predictionCharts({ heldOut = [], trial, limitHz, training }: ShedResults): Chart[] {
@@ -18,9 +12,9 @@ export function predictionCharts({ heldOut = [], trial, limitHz, training }: She
       heldOut.filter(({ nearLimit }) => nearLimit === wanted),
     );
     charts.push({
-      ...scatter(heldOut, limitHz, [
-        { type: "dots", ...points(far), color: "grey", label: "Far from the limit" },
-        { type: "dots", ...points(near), color: "blue", label: "Near it" },
+      ...predictionScatter("nadir", heldOut, limitHz, [
+        { type: "dots", ...predictionPoints(far), color: "grey", label: "Far from the limit" },
+        { type: "dots", ...predictionPoints(near), color: "blue", label: "Near it" },
       ]),
       title: "Training events, held out",
       caption:
@@ -34,9 +28,9 @@ export function predictionCharts({ heldOut = [], trial, limitHz, training }: She
       decided.filter(({ actualHz }) => actualHz >= limitHz === wanted),
     );
     charts.push({
-      ...scatter(decided, limitHz, [
-        { type: "dots", ...points(held), color: "blue", label: "Above the limit" },
-        { type: "dots", ...points(lost), color: "black", symbol: "cross", label: "Under it" },
+      ...predictionScatter("nadir", decided, limitHz, [
+        { type: "dots", ...predictionPoints(held), color: "blue", label: "Above the limit" },
+        { type: "dots", ...predictionPoints(lost), color: "black", symbol: "cross", label: "Under it" },
       ]),
       title: "New scenarios, under control",
       caption:
@@ -47,27 +41,8 @@ export function predictionCharts({ heldOut = [], trial, limitHz, training }: She
   return charts;
 }
 
-function decidedPairs({ scenarios }: ShedTrial): NadirPair[] {
+function decidedPairs({ scenarios }: ShedTrial): Prediction[] {
   return scenarios.flatMap(({ decision, outcomes }) =>
     decision ? { predictedHz: decision.predictedNadirHz, actualHz: outcomes.drefc.nadirHz } : [],
   );
-}
-
-function points(pairs: readonly NadirPair[]): { x: number[]; y: number[] } {
-  const drawn = thinOut(pairs);
-  return { x: drawn.map(({ predictedHz }) => predictedHz), y: drawn.map(({ actualHz }) => actualHz) };
-}
-
-function scatter(pairs: readonly NadirPair[], limitHz: number, dots: readonly Mark[]): Omit<Chart, "title"> {
-  const ends = extent([limitHz, ...pairs.map(({ predictedHz }) => predictedHz)]);
-  return {
-    type: "chart",
-    x: { label: "Predicted nadir (Hz)" },
-    y: { label: "Actual nadir (Hz)" },
-    marks: [
-      ...dots,
-      { type: "line", x: ends, y: ends, color: "black", thin: true, label: "No error" },
-      limitRule(limitHz),
-    ],
-  };
 }

@@ -1,4 +1,3 @@
-import { formatSafety } from "@drefc/evaluation";
 import {
   formatAmount,
   formatConfidence,
@@ -8,8 +7,8 @@ import {
 } from "../control/format.js";
 import { marginCharts } from "../control/margin-charts.js";
 import { nadirChart } from "../control/nadir-chart.js";
-import type { Part } from "../control/part.js";
-import { judgeFit } from "../control/verdict.js";
+import { askedFor, coverageFact, type Part } from "../control/part.js";
+import { type Coverage, judgeFit } from "../control/verdict.js";
 import type { Block } from "../page/report.js";
 import { judgeShedding, shedComparison } from "./comparison.js";
 import { costChart, hindsightCharts } from "./costs.js";
@@ -25,17 +24,11 @@ const INTRODUCTION =
 /** Load shedding's share of a report. */
 export function shedPart(results: ShedResults): Part {
   const { limitHz, confidence, margin, costs, trial, warnings } = results;
-  const events = margin.errorsHz.length + margin.lostEvents;
-  const coverage = {
-    events,
-    covered: Math.round(margin.coverage * events),
-    lowerBound: margin.coverageLowerBound,
-  };
   const trajectories = trial?.pictures.map((picture) => trajectoryChart(picture, limitHz)) ?? [];
   const shifted = trial?.evaluation.shifted;
   return {
     name: "Load shedding",
-    finding: trial ? judgeShedding(trial) : judgeFit("load shedding", confidence, coverage),
+    finding: trial ? judgeShedding(trial) : judgeFit("load shedding", confidence, coverageOf(margin)),
     comparison: trial ? shedComparison(trial) : [],
     warnings,
     sections: [
@@ -71,7 +64,6 @@ function explainMargin({ margin, confidence }: ShedResults): string {
 }
 
 function controllerFacts({ limitHz, confidence, resources, training, margin }: ShedResults): Block {
-  const events = margin.errorsHz.length + margin.lostEvents;
   const { weights, means, stdDevs } = margin.mixture;
   const components = weights.map(
     (weight, index) =>
@@ -83,10 +75,7 @@ function controllerFacts({ limitHz, confidence, resources, training, margin }: S
   return {
     type: "facts",
     facts: [
-      [
-        "Asked for",
-        `${limitHz} Hz or more throughout an event, with a confidence of ${formatConfidence(confidence)}`,
-      ],
+      askedFor(limitHz, confidence),
       ["May shed", loads.join("; ")],
       [
         "Koopman model",
@@ -99,14 +88,11 @@ function controllerFacts({ limitHz, confidence, resources, training, margin }: S
         `√γ = ${formatMillihertz(Math.sqrt(margin.gamma))} mHz, ${margin.gammaSource === "study" ? "from the study" : "calibrated"}`,
       ],
       ["Margin", `ζ = ${formatMillihertz(margin.marginHz)} mHz, by the method “${margin.method}”`],
-      [
-        "Coverage",
-        `${formatSafety(margin.coverage, events)} of ${formatCount(events, "event")}, with a lower bound of ` +
-          formatSafety(margin.coverageLowerBound, events) +
-          (margin.lostEvents > 0
-            ? `; no margin would have saved ${formatNumber(margin.lostEvents)} of them`
-            : ""),
-      ],
+      coverageFact(coverageOf(margin)),
     ],
   };
+}
+
+function coverageOf({ errorsHz, marginHz, lostEvents }: ShedResults["margin"]): Coverage {
+  return { events: errorsHz.length + lostEvents, covered: errorsHz.filter((hz) => hz <= marginHz).length };
 }

@@ -22,9 +22,6 @@ export interface ShedResults {
     readonly errorSource: "recordings" | "plant";
     /** Further events that no margin would have saved. */
     readonly lostEvents: number;
-    /** The share of all those events that the margin covers, and its lower bound. */
-    readonly coverage: number;
-    readonly coverageLowerBound: number;
   };
   /** Each training event's nadir, as a model that never saw it predicted it. */
   readonly heldOut?: readonly {
@@ -81,6 +78,8 @@ export interface ShedTrial extends Trial<
 /** An event with what the controller made of it, if it detected it. */
 export interface ShedPicture extends PicturedEvent {
   readonly nadirHz: number;
+  /** Why the plant ended the controlled run early, if it did. */
+  readonly collapse?: string;
   readonly decision?: { readonly totalMw: number; readonly marginHz: number };
   readonly forecast?: Curve;
 }

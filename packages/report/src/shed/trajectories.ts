@@ -5,7 +5,7 @@ import type { ShedPicture } from "./shed-results.js";
 
 /** One event with and without shedding, and the forecast that the decision rested on. */
 export function trajectoryChart(picture: ShedPicture, limitHz: number): Chart {
-  const { title, reason, nadirHz, decision, forecast } = picture;
+  const { title, reason, nadirHz, collapse, decision, forecast } = picture;
   const predicted: Mark[] = forecast
     ? [
         {
@@ -30,10 +30,12 @@ export function trajectoryChart(picture: ShedPicture, limitHz: number): Chart {
     ? `The controller shed ${formatAmount(decision.totalMw)} MW, with a margin of ${formatMillihertz(decision.marginHz)} mHz`
     : "The controller detected no event";
   const distance = `${formatMillihertz(Math.abs(nadirHz - limitHz))} mHz ${nadirHz >= limitHz ? "above" : "under"}`;
+  const ending =
+    collapse === undefined ? `the nadir was ${distance} the limit` : `the grid collapsed (${collapse})`;
   return {
     type: "chart",
     title,
-    caption: `${reason} ${action}, and the nadir was ${distance} the limit.`,
+    caption: `${reason} ${action}, and ${ending}.`,
     x: TIME_AXIS,
     y: FREQUENCY_AXIS,
     marks: [...eventMarks(picture, limitHz), ...predicted],
