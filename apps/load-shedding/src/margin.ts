@@ -1,5 +1,5 @@
 import { clopperPearsonLowerBound } from "@drefc/evaluation";
-import { robustMarginValue } from "@drefc/solver";
+import { gammaForMargin, robustMarginValue } from "@drefc/solver";
 import type { Study } from "@drefc/study";
 import { toleranceBound } from "@drefc/training";
 import { z } from "zod";
@@ -46,12 +46,10 @@ export function sizeMargin(
   { confidence, method, gamma: givenGamma }: Pick<MarginSettings, "confidence" | "method" | "gamma">,
 ): Margin {
   const { mixture, errorSource, errorsHz, lostEvents } = fitted;
-  const marginAt = (gamma: number): number => robustMarginValue(mixture, { confidence, gamma, method });
-  const gamma =
-    givenGamma ??
-    smallestGamma(marginAt, toleranceBound(errorsHz, confidence, lostEvents, CERTAINTY[errorSource]));
+  const neededHz = toleranceBound(errorsHz, confidence, lostEvents, CERTAINTY[errorSource]);
+  const gamma = givenGamma ?? gammaForMargin(mixture, { confidence, margin: neededHz, method });
   // A model that errs on the safe side earns no licence to predict a frequency under the limit.
-  const marginHz = Math.max(marginAt(gamma), 0);
+  const marginHz = Math.max(robustMarginValue(mixture, { confidence, gamma, method }), 0);
   const covered = errorsHz.filter((errorHz) => errorHz <= marginHz).length;
   const events = errorsHz.length + lostEvents;
   return {
@@ -66,17 +64,4 @@ export function sizeMargin(
     coverage: covered / events,
     coverageLowerBound: clopperPearsonLowerBound(covered, events),
   };
-}
-
-function smallestGamma(marginAt: (gamma: number) => number, targetHz: number): number {
-  const missingHz = targetHz - marginAt(0);
-  if (missingHz <= 0) return 0;
-  // Shifting the whole mixture by the missing amount is a move of that length, so the radius is no larger.
-  let [short, enough] = [0, 2 * missingHz];
-  for (let halving = 0; halving < 30; halving++) {
-    const radius = (short + enough) / 2;
-    if (marginAt(radius ** 2) >= targetHz) enough = radius;
-    else short = radius;
-  }
-  return enough ** 2;
 }
