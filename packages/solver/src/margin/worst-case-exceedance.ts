@@ -14,7 +14,7 @@ export interface ExceedanceOptions {
  * It inverts the exact margin: at that margin it is `1 - confidence`.
  *
  * @example
- * worstCaseExceedance({ weights: [1], means: [0], stdDevs: [1] }, { margin: 1.645, gamma: 0.01 }); // 0.070
+ * worstCaseExceedance({ weights: [1], means: [0], stdDevs: [1] }, { margin: 1.645, gamma: 0.01 }); // 0.071
  */
 export function worstCaseExceedance(mixture: ScalarMixture, options: ExceedanceOptions): number {
   checkObject("options", options);
