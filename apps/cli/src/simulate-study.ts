@@ -6,6 +6,7 @@ import { explainFileError, InputError, readJsonFile, writeFileAtomic } from "@dr
 import { listScenarios, type PlantDescription } from "@drefc/plant";
 import { formatCsvRow } from "@drefc/recordings";
 import { parseStudy } from "@drefc/study";
+import { surveyPlant } from "./dc/survey-plant.js";
 import type { Session } from "./run/session.js";
 
 const RECORDINGS_FILE = "simulated.csv";
@@ -40,7 +41,13 @@ export async function simulateStudy(session: Session, options: SimulationOptions
   const [recordingsPath, studyPath] = [join(out, RECORDINGS_FILE), join(out, "study.json")];
   await prepareFolder(out, studyPath);
   const training = listScenarios("training", seed, events);
-  const { values, scenarios, failed } = await session.run("simulate", { control }, training, "Simulating");
+  const scale = control === "dc" ? await surveyPlant(session, training) : undefined;
+  const { values, scenarios, failed } = await session.run(
+    "simulate",
+    { control, scale },
+    training,
+    "Simulating",
+  );
   const collapsed = values.flatMap((value, index) =>
     "collapse" in value ? { seed: scenarios[index].seed, reason: value.collapse } : [],
   );

@@ -7,48 +7,58 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { RunOptions } from "@drefc/cli/dist/run/run-options.js";
 import { withSession } from "@drefc/cli/dist/run/session.js";
+import { evaluateController } from "@drefc/cli/dist/shed/evaluate-controller.js";
+import { readController } from "@drefc/load-shedding";
 import { listScenarios } from "@drefc/plant";
 import { formatMs, type Row, speedRow } from "../row.js";
 
 const BIN = fileURLToPath(import.meta.resolve("@drefc/cli/dist/bin.js"));
 const PLANT = `python3 "${fileURLToPath(new URL("../../../examples/plant.py", import.meta.url))}"`;
-const EVALUATED_EVENTS = 700;
+const EVALUATED_EVENTS = 500;
 const QUEUED_EVENTS = 1000;
 
 /** Two threads against one, and the queue against a thread. */
 export async function run(): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), "drefc-bench-"));
   try {
-    return [compareThreads(folder), await measureQueue(folder)];
+    return [...(await compareThreads(folder)), await measureQueue(folder)];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-/** Times the whole command, start-up included. */
-function compareThreads(cwd: string): Row {
-  function drefc(line: string): { ms: number; output: string } {
-    const startMs = performance.now();
-    const output = execFileSync(process.execPath, [BIN, ...line.split(" ")], {
-      cwd,
-      encoding: "utf8",
-      stdio: "pipe",
-    });
-    return { ms: performance.now() - startMs, output };
+/** Evaluates twice in a session. Each thread compiles the code for itself, which only the first time pays for. */
+async function compareThreads(cwd: string): Promise<Row[]> {
+  for (const line of ["simulate --out .", "shed fit study.json --out controller.json"]) {
+    execFileSync(process.execPath, [BIN, ...line.split(" ")], { cwd, stdio: "pipe" });
   }
-  drefc("simulate --out .");
-  drefc("shed fit study.json --out controller.json");
-  const [one, two] = [1, 2].map((threads) =>
-    drefc(`shed evaluate controller.json --events ${EVALUATED_EVENTS} --threads ${threads} --json`),
-  );
-  if (one.output !== two.output) throw new Error("Two threads gave another evaluation than one.");
-  return speedRow(
-    `\`shed evaluate\`, ${EVALUATED_EVENTS} events on two threads`,
-    two.ms,
-    "one thread",
-    one.ms,
-    1.7,
-  );
+  const controller = await readController(join(cwd, "controller.json"));
+
+  function measure(threads: number): Promise<{ coldMs: number; warmMs: number; result: string }> {
+    const startMs = performance.now();
+    return withSession("bench", { threads, progressDir: cwd }, async (session) => {
+      await evaluateController(session, controller, { events: EVALUATED_EVENTS, shiftedEvents: 0, seed: 1 });
+      const coldMs = performance.now() - startMs;
+      const warm = await evaluateController(session, controller, {
+        events: EVALUATED_EVENTS,
+        shiftedEvents: 0,
+        seed: 2,
+      });
+      return {
+        coldMs,
+        warmMs: performance.now() - startMs - coldMs,
+        result: JSON.stringify(warm.evaluation),
+      };
+    });
+  }
+
+  const [one, two] = [await measure(1), await measure(2)];
+  if (one.result !== two.result) throw new Error("Two threads gave another evaluation than one.");
+  const work = `Evaluating shedding on two threads, ${EVALUATED_EVENTS} events`;
+  return [
+    speedRow(`${work}, in the middle of a run`, two.warmMs, "one thread", one.warmMs, 1.7),
+    speedRow(`${work}, with start-up and compilation`, two.coldMs, "one thread", one.coldMs, 1),
+  ];
 }
 
 /** The example plant is so quick that the queue's share of the time stands clear of the noise. */
