@@ -116,7 +116,9 @@ function draftColumns(
     min >= 0 &&
     max > min &&
     (unit === "kV" || unit === "V" || max > 0.5);
-  const live = channels.filter(isLive);
+  const all = channels.filter(isLive);
+  const buses = all.filter(({ name }) => /bus/i.test(name));
+  const live = buses.length > 0 ? buses : all;
   // Spread over the list, since neighbours in it are mostly neighbours in the grid.
   const spread = live.filter((_, at) => at % Math.ceil(live.length / MOST_VOLTAGES) === 0);
   const times = timeColumns.map(columnOf);

@@ -10,7 +10,7 @@ const EVENT =
   /^(event|scenario|run|case|episode|simulation|sim|trial|contingency|ereignis|事件)( (id|no|nr|number|name))?$/;
 const FREQUENCY =
   /freq|fréq|frecuencia|frekven|taajuus|频率|频差|частота|\b(d?f|fe|fehz|fcoi|fbus|fsys|fgrid|fpll|fq|hz|[δ∆] ?f)\b/;
-const SPEED = /omega|speed|drehzahl|转速|ω|\b(spd|d?w|wr|wm|wpu)\b/;
+const SPEED = /omega|speed|drehzahl|转速|ω|\b(spd|wr|wm|wpu)\b|^d?w($| (\d|g|coi))/;
 const RATED =
   /nenn|额定|\b(nom|nominal|rated|base|ref|reference|set ?point|target|sched\w*|soll\w*|limit|fnom|frnom|fref|wref|fn)\b|\bf 0$/;
 const NOT_FREQUENCY =
@@ -33,10 +33,21 @@ function wordsOf(name: string): string {
 /** The role that a channel's names and unit suggest. Its values must still bear it out. */
 export function roleOf({ aliases, unit }: Channel): Role | undefined {
   const names = aliases.map(wordsOf);
+  // Other header rows may be titles, so they count only where the name itself says nothing.
+  return (
+    roleOfNames(names.slice(0, 1), unit) ??
+    roleOfNames(
+      names.filter((name) => !EVENT.test(name)),
+      unit,
+    )
+  );
+}
+
+function roleOfNames(names: readonly string[], unit: string | undefined): Role | undefined {
   const says = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
   const isIn = (...units: string[]): boolean => unit !== undefined && units.includes(unit);
   if (says(EVENT)) return "event";
-  if (isIn("Hz", "mHz") || unit === undefined || isIn("pu", "%", "rad/s")) {
+  if (unit === undefined || isIn("Hz", "mHz", "pu", "%", "rad/s")) {
     const kind = isIn("Hz", "mHz") || says(FREQUENCY) ? "frequency" : says(SPEED) ? "speed" : undefined;
     if (kind && !says(NOT_FREQUENCY)) return says(RATED) ? "rated frequency" : kind;
   }

@@ -17,7 +17,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "%": "% percent pct",
   kV: "kv kvrms kvolt kvolts",
   V: "v vrms volt volts",
-  A: "a arms amp amps",
+  A: "a arms amp amps ampere amperes",
   kA: "ka",
   W: "w watt watts",
   kW: "kw",

@@ -45,12 +45,12 @@ export async function* readBinarySamples(
   path: string,
   remarks: Remarks,
 ): AsyncGenerator<StoredSample[]> {
-  const { scales, statusCount, dataType, revision } = config;
+  const { scales, statusCount, dataType } = config;
   const valueBytes = dataType === "BINARY" ? 2 : 4;
   const statusStart = 8 + scales.length * valueBytes;
   const sampleBytes = statusStart + 2 * Math.ceil(statusCount / 16);
-  // 1991 marks a missing value by 0xFFFF, which is also −1: an ordinary value that must not be lost.
-  const missing = dataType === "FLOAT32" ? NaN : revision === 1991 ? NaN : -(2 ** (8 * valueBytes - 1));
+  // The lowest integer marks a missing value. The 0xFFFF of 1991 is not taken for one: it is also −1.
+  const missing = dataType === "FLOAT32" ? NaN : -(2 ** (8 * valueBytes - 1));
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
     const bytes = Buffer.concat([rest, chunk]);

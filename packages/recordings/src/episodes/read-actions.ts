@@ -8,7 +8,7 @@ import type { Column, UnitOptions } from "../options.js";
 import { createRemarks } from "../remarks.js";
 import { unitsInOneMw } from "../signals/power-unit.js";
 import { placeIn, type Row, type Source } from "../source.js";
-import { unescape } from "../table/header.js";
+import { toName } from "../table/header.js";
 import { parseNumber } from "../text/number.js";
 
 /** One row of a table of actions. */
@@ -62,7 +62,7 @@ export async function readActions(
         const place = placeIn(source, row.line);
         if (row.fault) throw new InputError(`${place}: ${row.fault}`);
         rows.push({
-          event: unescape(String(row.cells[event.index] ?? "")),
+          event: toName(String(row.cells[event.index] ?? "")),
           ...(time && { atSeconds: numberIn(source, row, time) / (time.unit === "ms" ? 1000 : 1) }),
           inputsMw: inputs.map(({ channel, inOneMw }) => numberIn(source, row, channel) / inOneMw),
           place,

@@ -8,6 +8,7 @@ import {
 } from "@drefc/stream";
 
 const NONE: readonly number[] = [];
+const DRIFT_STEPS = 0.05;
 
 /** The part of a grid that an episode needs, in steps. */
 export interface Span {
@@ -77,6 +78,8 @@ export class Track {
   }
 
   push(timeSeconds: number, values: ArrayLike<number>): void {
+    // A simulator's clock drifts, so the switching instant that belongs on a point may fall just before it.
+    if (timeSeconds === this.#rowSeconds) this.extendTo(timeSeconds + DRIFT_STEPS * this.grid.stepSeconds);
     this.#rowSeconds = timeSeconds;
     this.#sampler.push(timeSeconds, values);
   }

@@ -45,14 +45,14 @@ export class FallFinder {
     const kept = 10 + rateSteps + Math.ceil(REMEMBERED_SECONDS / stepSeconds);
     let recent: number[] = [];
     let fall: Fall | undefined;
-    let number = 0;
+
     return createGridSampler({ originSeconds, stepSeconds }, (index, [hz]) => {
       if (recent.push(hz) > 2 * kept) recent = recent.slice(-kept);
       const event = detector.push(hz);
-      if (!event) return;
+      // A further fall before the frequency has recovered is part of the same event.
+      if (!event) return void (fall = undefined);
       let from = recent.length - 1;
-      if (!fall || event.number !== number) {
-        number = event.number;
+      if (!fall) {
         from = Math.max(1, from - event.stepsSinceOnset);
         fall = {
           onsetSeconds: originSeconds + (index - event.stepsSinceOnset) * stepSeconds,

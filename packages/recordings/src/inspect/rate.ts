@@ -6,6 +6,7 @@ import { intervalsOf, type Segment } from "../signals/segment.js";
 export interface Rate {
   /** NaN for a single row. */
   readonly stepSeconds: number;
+  /** Whether every step is the usual one, or a whole multiple of it. */
   readonly even: boolean;
   /** A longer time between readings is a gap. */
   readonly gapSeconds: number;
@@ -26,10 +27,10 @@ export function rateOf(segment: Segment): Rate {
     (interval) =>
       interval > middle / 2 && Math.abs(interval / stepSeconds - Math.round(interval / stepSeconds)) < 0.2,
   );
-  const even = usual.length >= 0.7 * intervals.length && whole.length >= 0.97 * intervals.length;
+  const regular = usual.length >= 0.7 * intervals.length && whole.length >= 0.97 * intervals.length;
   return {
     stepSeconds: tidy(stepSeconds, 9),
-    even,
-    gapSeconds: even ? 1.5 * stepSeconds : Math.max(0.5, 4 * stepSeconds),
+    even: regular && whole.length === intervals.length,
+    gapSeconds: regular ? 1.5 * stepSeconds : Math.max(0.5, 4 * stepSeconds),
   };
 }

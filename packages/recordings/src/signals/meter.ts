@@ -1,6 +1,7 @@
 import { median } from "../median.js";
 import { formatSeconds } from "../remarks.js";
-import { rowsUntil, firstTimeOf, type Segment, valuesAt } from "./segment.js";
+import { type Segment, valuesAt } from "./segment.js";
+import { isSigned } from "./voltage-unit.js";
 
 /** A frequency further than this share from nominal is a dropout or a placeholder, such as 0 or −9999. */
 const PLAUSIBLE_SHARE = 0.5;
@@ -38,12 +39,12 @@ export interface Meter {
 export function createMeter(wiring: Wiring, head: Segment): Meter {
   const { nominalHz, frequency, voltages, deadVoltagePu = DEAD_VOLTAGE_PU } = wiring;
   const values = new Float64Array(1 + voltages.length);
-  const start = rowsUntil(head, firstTimeOf(head) + 0.1);
+
   const watched = wiring.watchedSlots.flatMap((slot) => {
-    const first = valuesAt(start, slot);
-    const level = median(first);
+    const all = valuesAt(head, slot);
+    const level = Math.max(median(all.slice(0, 3)), median(all));
     // A waveform passes through zero without having gone.
-    const steady = level > 0 && first.every((value) => Math.abs(value / level - 1) < 0.5);
+    const steady = level > 0 && !isSigned(all);
     return steady && deadVoltagePu > 0 ? [{ slot, floor: deadVoltagePu * level }] : [];
   });
   return {

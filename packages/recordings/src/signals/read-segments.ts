@@ -3,7 +3,7 @@ import type { Channel } from "../columns/channel.js";
 import { notANumber } from "../columns/numeric.js";
 import { quote, type Remarks } from "../remarks.js";
 import { placeIn, type Row, type Source } from "../source.js";
-import { unescape } from "../table/header.js";
+import { toName } from "../table/header.js";
 import { parseNumber } from "../text/number.js";
 import type { Clock } from "../time/clock.js";
 import type { EventColumn } from "./event-column.js";
@@ -39,7 +39,7 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
   let buffered = 0;
   let unread: { row: Row; message: string }[] = [];
 
-  const idOf = ({ cells }: Row): string => unescape(String(cells[event?.channel.index ?? -1] ?? ""));
+  const idOf = ({ cells }: Row): string => toName(String(cells[event?.channel.index ?? -1] ?? ""));
 
   function eventOf(row: Row, time: number): EventRows {
     const cell = event && row.cells[event.channel.index];

@@ -12,6 +12,11 @@ const TO_PHASE = 1 / Math.sqrt(3);
 /** Grids run a little above their rating. */
 const USUAL_PU = 1.02;
 
+/** Whether values are a waveform or an angle. A magnitude is negative only where a placeholder stands. */
+export function isSigned(values: readonly number[]): boolean {
+  return 4 * values.filter((value) => value < 0).length > values.length;
+}
+
 /** What there is to go by. */
 export interface VoltageEvidence {
   /** The channel's first values. */
@@ -27,9 +32,9 @@ export interface VoltageEvidence {
 export function inferVoltageScale(evidence: VoltageEvidence): { gain: number; assumedKv?: number } {
   const { values, unit, baseKv, usualPu, place } = evidence;
   const live = values.filter((value) => value > 0);
-  if (4 * values.filter((value) => value < 0).length > values.length || live.length === 0) {
+  if (isSigned(values) || live.length === 0) {
     throw new InputError(
-      `${place} ${values.some((value) => value < 0) ? "has negative values, as a waveform or an angle does" : "has no voltage at the start"}. Set columns.voltages to magnitudes of live buses.`,
+      `${place} ${isSigned(values) ? "has negative values, as a waveform or an angle does" : "has no voltage at the start"}. Set columns.voltages to magnitudes of live buses.`,
     );
   }
   const level = median(live);

@@ -47,10 +47,11 @@ export function findBody(rows: readonly (readonly string[])[]): Body | undefined
     const end = run.findIndex(({ cells, values }) => values < enough || cells.length !== run[0].cells.length);
     return end < 0 ? run.length : end;
   };
-  let first = -1;
-  for (let length = RUN; first < 0 && length > 0; length--) {
-    first = filled.findIndex((_, at) => alike(at, length) === length && !isPreamble(filled, at, most));
-  }
+  const runOf = (length: (at: number) => number): number =>
+    filled.findIndex((_, at) => alike(at, length(at)) === length(at) && !isPreamble(filled, at, most));
+  // A table of fewer rows than a run is told from a title with numbers in it by reaching the end.
+  let first = runOf((at) => Math.min(RUN, filled.length - at));
+  if (first < 0) first = runOf(() => 1);
   if (first < 0) return undefined;
   const header = (at: number): boolean => isNumberedHeader(filled[at].cells, filled[at + 1].cells, at === 0);
   while (alike(first, 2) === 2 && header(first)) first++;
@@ -63,8 +64,7 @@ export function findBody(rows: readonly (readonly string[])[]): Body | undefined
   let top = first;
   while (top > 0 && isDamaged(filled[top - 1].cells)) top--;
   // With no header above them, short lines of numbers are counts and rates, and no data.
-  while (top < first && top === 0 && 2 * filled[0].cells.length <= sample[0].length)
-    (filled.shift(), first--);
+  if (top === 0) top = filled.findIndex(({ cells }) => 2 * cells.length > sample[0].length);
   return { start: filled[top].index, sample, width: Math.max(...sample.map(filledWidth)) };
 }
 

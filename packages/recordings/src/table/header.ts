@@ -72,24 +72,24 @@ function fit(
 }
 
 function isUnitRow(cells: readonly string[]): boolean {
-  const words = cells.filter(isText);
-  const units = words.filter((cell) => knownUnit(cell) ?? /^\s*[[(].*[\])]\s*$/.test(cell));
-  return units.length > 0 && 2 * units.length >= words.length;
+  const words = cells.filter(
+    (cell, at) => isText(cell) && !(at === 0 && /unit|einheit|单位|yy|hh:|utc/i.test(cell)),
+  );
+  const units = words.filter((cell) => knownUnit(cell) ?? /^\s*[[(]\S{0,10}[\])]\s*$/.test(cell));
+  return 2 * units.length > words.length;
 }
 
 /** The channels that a header names. */
 export function channelsOf({ rows, wrapped }: Header, dataWidth: number): Channel[] {
   const width = Math.max(dataWidth, ...rows.map(filledWidth));
-  const table = rows.map((cells) => Array.from({ length: width }, (_, at) => unescape(cells[at] ?? "")));
+  const table = rows.map((cells) => Array.from({ length: width }, (_, at) => toName(cells[at] ?? "")));
   const unitRow = table.findLast((cells, at) => at > 0 && isUnitRow(cells));
   const nameRows = table.filter((cells) => cells !== unitRow);
   // One row alone gives the names if it tells all columns apart. A group's name spans the blanks to its right.
   const distinct = nameRows.filter((cells) => !cells.includes("", 1) && new Set(cells).size === width);
-  const main = wrapped
-    ? undefined
-    : nameRows.length > 2
-      ? (distinct.find(hasTimeName) ?? distinct.at(-1))
-      : distinct.at(-1);
+  const lowest = distinct.find((cells) => cells === nameRows.at(-1));
+  // Above two rows, the lowest tends to be a description.
+  const main = wrapped ? undefined : nameRows.length > 2 ? (distinct.find(hasTimeName) ?? lowest) : lowest;
   const spanned = nameRows.map((cells, row) =>
     wrapped || row === nameRows.length - 1 ? cells : spanBlanks(cells),
   );
@@ -99,12 +99,12 @@ export function channelsOf({ rows, wrapped }: Header, dataWidth: number): Channe
       parts.slice(from).join(wrapped ? " " : ": "),
       parts.slice(from).join(""),
     ]);
-    const shown = main === nameRows.at(-1) || nameRows.length > 2 ? main?.[at] : undefined;
+
     const unit = unitRow?.[at] ?? "";
     const withUnit = unit && parts.length > 0 ? [`${tails[0]} ${unit}`] : [];
     return createChannel(
       at,
-      [shown ?? "", ...tails, ...parts, ...withUnit, knownUnit(unit) ? "" : unit],
+      [main?.[at] ?? "", ...tails, ...parts, ...withUnit, knownUnit(unit) ? "" : unit],
       unit,
     );
   });
@@ -119,7 +119,11 @@ function spanBlanks(cells: readonly string[]): string[] {
   return cells.map((cell) => (latest = cell || latest));
 }
 
-/** Text without the apostrophe that keeps a spreadsheet from taking it for a formula or a number. */
-export function unescape(cell: string): string {
-  return cell.trim().replace(/^'(?=[\s=+\-@'.\d＝＋－＠])/, "");
+/** A cell as a name: with plain spaces, and without the apostrophe that keeps it text in a spreadsheet. */
+export function toName(cell: string): string {
+  return cell
+    .normalize()
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^'(?=[\s=+\-@'.\d＝＋－＠])/, "");
 }

@@ -78,14 +78,20 @@ function refuseBinary(chunk: Buffer, path: string): void {
 }
 
 function guessEncoding(chunk: Buffer): string {
-  if (isValid(chunk, "utf-8")) return "utf-8";
-  // Chinese comes as runs of byte pairs; Western accents come singly, or in twos inside a word.
+  // A stray byte does not undo UTF-8, whose sequences hardly ever occur by chance.
+  const asUtf8 = new TextDecoder().decode(chunk, { stream: true });
+  const count = (pattern: RegExp): number => asUtf8.match(pattern)?.length ?? 0;
+  if (3 * count(/\ufffd/g) <= count(/[\x80-\ufffc]/g)) return "utf-8";
+  // Chinese comes as runs of byte pairs, Russian as runs of the top 32 bytes, and accents singly inside words.
   let pairedBytes = 0;
   let otherBytes = 0;
+  let lowerCyrillicBytes = 0;
   for (const [, before, run, after] of chunk.toString("latin1").matchAll(/([a-z]?)([\x80-\xff]+)([a-z]?)/g)) {
     if (run.length > 3 || (run.length === 2 && !(before && after))) pairedBytes += run.length;
     else otherBytes += run.length;
+    if (run.length > 2) lowerCyrillicBytes += run.replace(/[^\xe0-\xff]/g, "").length;
   }
+  if (lowerCyrillicBytes > 0.7 * (pairedBytes + otherBytes)) return "windows-1251";
   return pairedBytes > otherBytes && isValid(chunk, "gb18030") ? "gb18030" : "windows-1252";
 }
 

@@ -49,7 +49,7 @@ export function toPlainNumber(cell: string, decimal: DecimalMark): string | unde
   let text = cell.trim();
   if (decimal === "." && PLAIN.test(text)) return text;
   if (text.length > 80) return undefined;
-  text = text.normalize("NFKC").replace(/[−–]/g, "-").replace(/^'/, "");
+  text = text.normalize("NFKC").replace(/[−–]/g, "-");
   if (GROUPED[decimal].test(text)) text = text.replace(decimal === "." ? /[,' ’]/g : /[.' ’]/g, "");
   if (decimal === ",") {
     if (text.includes(".")) return undefined;

@@ -11,7 +11,9 @@ export function cutHeader(above: readonly string[], data: readonly string[]): He
   if (!edges) return undefined;
   const end = above.findLastIndex((text) => !isRule(text)) + 1;
   const start = above.findLastIndex((text, at) => at < end && isRule(text)) + 1;
-  const lines = above.slice(Math.max(start, end - MOST_HEADER_ROWS), end);
+  // Names stand in padded columns, and a title runs on from the margin.
+  const title = above.findLastIndex((text, at) => at < end - 1 && !/^\s|\s\s/.test(text.trimEnd()));
+  const lines = above.slice(Math.max(start, title + 1, end - MOST_HEADER_ROWS), end);
   const filled = (rows: readonly string[][]): number =>
     edges[0].filter((_, at) => rows.some((cells) => cells[at + 1] !== "")).length;
   let best: string[][] = [];

@@ -63,8 +63,9 @@ export function daysOf(date: string): Partial<Record<DateOrder, number>> {
   if (parts.length !== 3) return {};
   const [a, b, c] = parts;
   const readings = { dmy: dayNumber(c, b, a), mdy: dayNumber(c, a, b), ymd: dayNumber(a, b, c) };
-  // A year of four digits first, or the month's name, leaves no doubt, whatever order the user gave.
-  const named = /^\D/.test(a) ? readings.mdy : /^\D/.test(b) ? readings.dmy : undefined;
+  // The year first, the month's name or the dots of 09.08.2019 leave no doubt, whatever order the user gave.
+  const dayFirst = /^\D/.test(b) || /^\d+\.\d+\.\d{4}$/.test(text);
+  const named = /^\D/.test(a) ? readings.mdy : dayFirst ? readings.dmy : undefined;
   const certain = a.length === 4 && /^\d/.test(a) ? readings.ymd : named;
   if (certain !== undefined) return { dmy: certain, mdy: certain, ymd: certain };
   return Object.fromEntries(Object.entries(readings).filter(([, days]) => days !== undefined));

@@ -18,7 +18,7 @@ const MILLISECONDS = /^(ms|msec|millis|milliseconds?)$/;
 /** The clock of a file: its own, that of the columns that are given, or that of the columns that look like time. */
 export function findClock(source: Source, options: ReadOptions, remarks: Remarks): Clock {
   const { sampleSeconds, dateOrder } = options.format ?? {};
-  if (source.ownTime) return createNumberClock(source, source.channels[0], "s");
+  if (source.ownTime) return createNumberClock(source, source.channels[0], "s", remarks);
   if (sampleSeconds !== undefined) {
     const reading = `a row every ${sampleSeconds} s`;
     return {
@@ -36,7 +36,12 @@ export function findClock(source: Source, options: ReadOptions, remarks: Remarks
   const stamps = channels.filter((channel) => kindOf(source, channel) !== undefined);
   const numbers = channels.filter((channel) => !stamps.includes(channel));
   if (stamps.length === 0 && numbers.length === 1) {
-    return createNumberClock(source, numbers[0], statedUnit(numbers[0], asked[0], options.units?.time));
+    return createNumberClock(
+      source,
+      numbers[0],
+      statedUnit(numbers[0], asked[0], options.units?.time),
+      remarks,
+    );
   }
   if (
     numbers.length > 1 ||

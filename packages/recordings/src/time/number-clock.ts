@@ -1,7 +1,7 @@
 import { InputError } from "@drefc/files";
 import type { Channel } from "../columns/channel.js";
 import { median } from "../median.js";
-import { quote } from "../remarks.js";
+import { quote, type Remarks } from "../remarks.js";
 import { placeIn, type Source } from "../source.js";
 import { parseNumber, toPlainNumber } from "../text/number.js";
 import type { Clock } from "./clock.js";
@@ -24,7 +24,12 @@ const SPREADSHEET_1970 = 25_569;
 const TICKS_1970 = 62_135_596_800;
 
 /** The clock of a numeric column, in the unit that is given, or else in the one that its size leaves. */
-export function createNumberClock(source: Source, channel: Channel, givenUnit: string | undefined): Clock {
+export function createNumberClock(
+  source: Source,
+  channel: Channel,
+  givenUnit: string | undefined,
+  remarks: Remarks,
+): Clock {
   const { decimal, head, ownTime } = source;
   const { index } = channel;
   const times = head.slice(0, 20).flatMap(({ cells, line, fault }) => {
@@ -38,6 +43,15 @@ export function createNumberClock(source: Source, channel: Channel, givenUnit: s
     throw new InputError(
       `${placeIn(source, times[0]?.line, channel)}: the times ${shown.join(", ")} may not be seconds. Set units.time to s, ms, us, ns, min, h, days (of a spreadsheet) or ticks, or set format.sampleSeconds if they count samples.`,
     );
+  }
+  if (
+    givenUnit === undefined &&
+    first < EPOCH.from &&
+    times.length > 2 &&
+    times.every(({ value }) => Number.isInteger(value))
+  ) {
+    const text = `${placeIn(source, undefined, channel)} holds whole numbers in no stated unit, which are taken for seconds. Set units.time to confirm or change that.`;
+    remarks.warn("time unit", text);
   }
   const scale = SECONDS[unit];
   const channels = [channel];
@@ -103,5 +117,7 @@ function inferUnit(times: readonly number[]): string | undefined {
     return unit && !(step * SECONDS[unit] > 3600) ? unit : undefined;
   }
   const mayBeDays = first > SPREADSHEET_1970 && first < 3 * SPREADSHEET_1970 && step < 1e-3;
+  // As seconds, such steps would be 40,000 samples a second, seven hours into a run.
+  if (mayBeDays && step < 2.5e-5) return "days";
   return mayBeDays || step >= 8 ? undefined : "s";
 }

@@ -1,0 +1,79 @@
+import { describe, expect, it } from "vitest";
+import { readDecisionEvents, readingSettingsOf } from "../src/index.js";
+import { rowsOf, studyWith, toText, write, writeLong } from "./studies.js";
+
+const HEADER = ["t", "f", "v"];
+const decide = async (path, fields, saved) =>
+  readDecisionEvents({ ...readingSettingsOf(await studyWith(fields), 0.1), ...saved }, [path]);
+const closeTo = (values) => values.map((value) => expect.closeTo(value, 9));
+
+function expectPlanted({ events: [{ event }] }) {
+  const rows = rowsOf([], 2);
+  expect(event).toMatchObject({
+    eventIndex: 10,
+    decisionIndex: 20,
+    frequencyHz: closeTo(rows.map((row) => row[1])),
+  });
+  expect(event.voltagesPu.flat()).toEqual(closeTo(rows.map((row) => row[2])));
+}
+
+describe("readDecisionEvents", () => {
+  it("gives every event its entry, in order, cut at the decision", async () => {
+    const events = {
+      c: rowsOf([]),
+      a: rowsOf([], 1.5),
+      d: rowsOf([]).toSpliced(3, 8),
+      b: rowsOf([]).with(21, [2.1, "bad", "cells"]),
+    };
+    const read = await decide(writeLong(events, HEADER));
+    expect(read.events.map(({ id, status }) => `${id} ${status}`)).toEqual([
+      "c read",
+      "a unusable",
+      "d unusable",
+      "b read",
+    ]);
+    expectPlanted(read);
+    expectPlanted({ events: read.events.slice(3) });
+  });
+
+  it("reads a file in another form than the options of the study describe", async () => {
+    const fields = {
+      columns: { event: "run", time: "millis", frequency: "f", voltages: ["v"] },
+      units: { frequency: "pu", time: "ms" },
+      format: { delimiter: ";", decimal: ",", skipLines: 3 },
+    };
+    const read = await decide(writeLong({ a: rowsOf([]) }, HEADER), fields);
+    expectPlanted(read);
+    expect(read.warnings).toEqual([expect.stringContaining("not in the form of the training files")]);
+  });
+
+  it("goes by the unit that a file states, and by the study's where it states none", async () => {
+    const deviations = (scale) => rowsOf([]).map((row) => row.with(1, scale * (row[1] - 50)));
+    const fields = { units: { frequency: "pu" } };
+    expectPlanted(await decide(writeLong({ a: deviations(1) }, ["t", "f [Hz]", "v"]), fields));
+    expectPlanted(await decide(writeLong({ a: deviations(1 / 50) }, HEADER), fields));
+  });
+
+  it("goes by a file's own times, even if the training files had none", async () => {
+    const fields = { columns: { frequency: "f", voltages: ["v"] }, format: { sampleSeconds: 0.1 } };
+    const doubled = rowsOf([]).flatMap((row) => [row, row]);
+    expectPlanted(await decide(write("own.csv", toText([HEADER, ...doubled])), fields));
+    expectPlanted(
+      await decide(write("none.csv", toText([HEADER, ...rowsOf([])].map((row) => row.slice(1)))), fields),
+    );
+  });
+
+  it("finds the rating of voltages in kV from their level in training, and warns of another level", async () => {
+    const scaled = (factor) => ({ a: rowsOf([]).map((row) => row.with(2, factor * row[2])) });
+    expectPlanted(await decide(writeLong(scaled(380), ["t", "f", "v_kv"]), {}, { usualVoltagesPu: [1.03] }));
+    expect((await decide(writeLong(scaled(0.6), HEADER), {}, { usualVoltagesPu: [1.03] })).warnings).toEqual([
+      expect.stringContaining("against 1.03 pu"),
+    ]);
+  });
+
+  it("refuses a file that lacks a column", async () => {
+    await expect(decide(writeLong({ a: rowsOf([]) }, ["t", "f", "w"]))).rejects.toThrow(
+      /no column "v".*columns\.voltages/,
+    );
+  });
+});
