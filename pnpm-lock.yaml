@@ -335,6 +335,9 @@ importers:
       '@drefc/wasserstein':
         specifier: workspace:^
         version: link:../packages/wasserstein
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       d3-random:
         specifier: ^3.0.1
         version: 3.0.2

@@ -3,5 +3,11 @@ packages:
   - apps/*
   - bench
 
+# Both work without their install scripts.
 ignoredBuiltDependencies:
+  - esbuild
   - msgpackr-extract
+
+# `npm run setup` must ask nothing, even with no terminal or after a stray `npm install`.
+confirmModulesPurge: false
+updateNotifier: false

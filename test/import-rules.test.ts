@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { CORE, MEMBERS } from "./workspace.js";
+import { CORE, MEMBERS } from "../scripts/workspace.js";
 
 const APPS_BELOW = {
   cli: ["reproduce", "load-shedding", "dc-regulation"],

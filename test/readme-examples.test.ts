@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { examplesOf, MEMBERS } from "./workspace.js";
+import { LIBRARIES } from "../scripts/workspace.js";
+import { examplesOf } from "./readme.js";
 
-describe.each(MEMBERS.filter(({ manifest }) => manifest.exports))("the README of $name", ({ folder }) => {
+describe.each(LIBRARIES)("the README of $name", ({ folder }) => {
   it("has examples that run and print what it says", () => {
-    const examples = examplesOf(join(folder, "README.md"));
+    const examples = examplesOf(folder);
     expect(examples.filter(({ output }) => output).length).toBeGreaterThan(0);
     for (const { code, output } of examples) {
       const run = spawnSync(process.execPath, ["--input-type=module"], {
@@ -14,7 +14,7 @@ describe.each(MEMBERS.filter(({ manifest }) => manifest.exports))("the README of
         encoding: "utf8",
       });
       expect(run.status, `${code}\n${run.stderr}`).toBe(0);
-      expect(run.stdout, code).toBe(output ?? "");
+      expect(run.stdout, code).toBe(output);
     }
   });
 });
