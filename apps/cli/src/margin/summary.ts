@@ -170,6 +170,7 @@ export function formatMargin(summary: MarginSummary): string {
       "Errors",
       `${errors.covered} of ${errors.count} covered (95 % lower bound ${percent(errors.coverageLowerBound)}); the largest is ${amount(errors.largest)}`,
     ]);
+  if (errors?.column !== undefined) facts.push(["Column", JSON.stringify(errors.column)]);
   const tables = [mixtureTable("Mixture", summary.mixture)];
   if (gamma > 0) tables.push(mixtureTable("Worst case", summary.worstCase));
   return [formatFacts(facts), ...tables].join("\n\n");
