@@ -206,6 +206,13 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@drefc/grid':
+        specifier: workspace:^
+        version: link:../../packages/grid
+      '@drefc/icdf':
+        specifier: workspace:^
+        version: link:../../packages/icdf
 
   apps/load-shedding:
     dependencies:

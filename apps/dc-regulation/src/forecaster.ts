@@ -42,9 +42,16 @@ export function toWindow({ frequencyHz, voltagesPu, inputsMw }: Signals, nominal
   return voltagesPu[0].length > 0 ? { ...window, algebraics: voltagesPu } : window;
 }
 
-/** What the check for an unfamiliar window looks at: the first frequency, each change, the last voltages. */
-export function outline(frequencyHz: readonly number[], latestVoltagesPu: readonly number[]): number[] {
-  return frequencyHz
-    .map((hz, index) => hz - (index === 0 ? 0 : frequencyHz[index - 1]))
-    .concat(latestVoltagesPu);
+/** What the check for an unfamiliar window looks at: its first frequency, each change, and the latest of the rest. */
+export function outline(
+  frequencyHz: readonly number[],
+  voltagesPu: readonly number[],
+  setPointsMw: readonly number[],
+): number[] {
+  const changesHz = frequencyHz.map((hz, index) => (index === 0 ? hz : hz - frequencyHz[index - 1]));
+  // In GW, to be of one size with the rest: the envelope's least range is a share of its widest.
+  return changesHz.concat(
+    voltagesPu,
+    setPointsMw.map((mw) => mw / 1000),
+  );
 }

@@ -3,6 +3,12 @@ import { prepareOutlook } from "./error-outlook.js";
 import type { Regulator } from "./regulator.js";
 
 /**
+ * How far past errors are followed, in times the largest of training. A Gaussian's conditional mean has no
+ * bound, so one wild reading would otherwise call for full power.
+ */
+const FOLLOWED_REACH = 2;
+
+/**
  * Where the margins come from. `drefc` is the regulator as it was fitted, `static` never updates its margins,
  * `paper` updates them by the paper's closed form, and `robust` uses the largest errors seen.
  */
@@ -11,7 +17,7 @@ export type MarginSource = "drefc" | "static" | "paper" | "robust";
 /**
  * The margin at each of the regulator's leads, in Hz.
  *
- * @param doubtful The window is one on which the past errors may mislead.
+ * @param doubtful The past errors may mislead, so they may raise the static margins but not lower them.
  */
 export type MarginRule = (pastErrorsHz: readonly number[], doubtful: boolean) => readonly number[];
 
@@ -27,13 +33,11 @@ export function createMarginRule({ errors, margins }: Regulator, source: MarginS
   const staticHz = solve([], "static");
   if (source === "static" || margins.variant === "static") return () => staticHz;
 
-  const reachHz = errors.pastReachHz;
+  const mostHz = FOLLOWED_REACH * errors.pastReachHz;
   return (pastErrorsHz, doubtful) => {
-    // A Gaussian's conditional mean follows its data without bound, so errors beyond training are not followed.
-    const tamedHz = pastErrorsHz.map((hz) => Math.max(-reachHz, Math.min(reachHz, hz)));
-    const onlineHz = solve(tamedHz, "online");
-    const trusted = !doubtful && tamedHz.every((hz, index) => hz === pastErrorsHz[index]);
-    return trusted ? onlineHz : onlineHz.map((hz, lead) => Math.max(hz, staticHz[lead]));
+    const followedHz = pastErrorsHz.map((hz) => Math.max(-mostHz, Math.min(mostHz, hz)));
+    const onlineHz = solve(followedHz, "online");
+    return doubtful ? onlineHz.map((hz, lead) => Math.max(hz, staticHz[lead])) : onlineHz;
   };
 }
 

@@ -82,7 +82,7 @@ const regulatorSchema = z
       ],
       [
         "envelope",
-        envelope.centre.length === windowLength(model.observable) + channels,
+        envelope.centre.length === windowLength(model.observable) + channels + links.length,
         "it fits another window",
       ],
       [

@@ -7,5 +7,8 @@ export const TASKS = {
   "shed-evaluate": () => import("./shed-evaluate.js"),
   "shed-run": () => import("./shed-run.js"),
   "dc-evaluate": () => import("./dc-evaluate.js"),
+  "dc-survey": () => import("./dc-survey.js"),
   "dc-trace": () => import("./dc-trace.js"),
+  "reproduce-record": () => import("./reproduce-record.js"),
+  "reproduce-dc": () => import("./reproduce-dc.js"),
 } as const;

@@ -47,7 +47,14 @@ export function fitModel(
   // Errors grow about in proportion to the lead, and the near ones decide how closely the limit can be ridden.
   const stepWeights = Array.from({ length: horizon }, (_, step) => (step + 1 + tickSteps) ** -2);
   const fit = (episodes: Episode[]): Fit =>
-    fitMultiStep(episodes, { observable, horizon, order: ORDER, stepWeights, inputNames });
+    fitMultiStep(episodes, {
+      observable,
+      horizon,
+      order: ORDER,
+      maxSpectralRadius: 1,
+      stepWeights,
+      inputNames,
+    });
 
   const episodes = events.map((event) => ({
     ...toWindow(event, nominalHz),

@@ -2,6 +2,7 @@ import { type ReadingSettings, readingSettingsOf, type RecordedEvent, type Study
 import { explainUnidentifiable, fitEnvelope } from "@drefc/training";
 import { createForecaster, outline } from "../forecaster.js";
 import type { Regulator } from "../regulator.js";
+import { checkBoldness } from "./boldness.js";
 import { fitMargins } from "./fit-margins.js";
 import { fitModel } from "./fit-model.js";
 import { chooseLayout } from "./layout.js";
@@ -38,8 +39,7 @@ export function fitRegulator(
   const { horizonSteps, tickSteps, pastCount, windowSamples } = layout;
   const inputNames = links.map(({ name }) => name);
   const fit = explainUnidentifiable(() => fitModel(events, layout, { nominalHz, inputNames, seed }));
-  // A spectral radius over 1 does no harm within the horizon, whose errors are measured.
-  const warnings = fit.warnings.filter(({ code }) => code !== "unstable").map(({ message }) => message);
+  const warnings = fit.warnings.map(({ message }) => message);
 
   const { forced } = createForecaster(fit.model, nominalHz, horizonSteps);
   const lift = (inputMw: (step: number, link: number) => number): number[] =>
@@ -87,9 +87,13 @@ export function fitRegulator(
       `The horizon of ${horizon} s ends before the usual nadir, ${nadir} s after the event, so support may come too late. Raise horizonSeconds, or record for longer.`,
     );
   }
-  const outlines = events.flatMap(({ frequencyHz, voltagesPu }, event) =>
+  const outlines = events.flatMap(({ frequencyHz, voltagesPu, inputsMw }, event) =>
     heldOut[event].map(({ index }) =>
-      outline(frequencyHz.slice(index + 1 - windowSamples, index + 1), voltagesPu[index]),
+      outline(
+        frequencyHz.slice(index + 1 - windowSamples, index + 1),
+        voltagesPu[index],
+        inputsMw[index - 1],
+      ),
     ),
   );
   const regulator: Regulator = {
@@ -105,5 +109,5 @@ export function fitRegulator(
     ...margins,
     envelope: fitEnvelope(outlines),
   };
-  return { regulator, heldOut, warnings };
+  return { regulator, heldOut, warnings: [...warnings, ...checkBoldness(regulator, events)] };
 }

@@ -32,13 +32,23 @@ export function chooseLeads(
   stepSeconds: number,
   count: number = FUTURE_ERRORS,
 ): number[] {
-  const rises = fullLiftsHz.map((hz, step) => hz - (step === 0 ? 0 : fullLiftsHz[step - 1]));
-  const steepest = Math.max(...rises);
-  const deadSteps = rises.findIndex((rise) => rise >= steepest / 2);
+  const deadSteps = Math.max(0, Math.round(findDeadSteps(fullLiftsHz)));
   const graceSteps = Math.max(tickSteps, Math.round(GRACE_SECONDS / stepSeconds));
   const first = Math.min(deadSteps + graceSteps, horizonSteps >> 1);
   const leads = Array.from({ length: count }, (_, index) =>
     Math.round(first * (horizonSteps / first) ** (index / (count - 1))),
   );
   return [...new Set(leads)];
+}
+
+/** A step response's delay: where the line through its rise, from 15 % to 45 % of its peak, leaves zero. */
+function findDeadSteps(response: readonly number[]): number {
+  const peak = Math.max(...response);
+  if (!(peak > 0)) return 0;
+  const [early, late] = [0.15 * peak, 0.45 * peak].map((level) => {
+    const index = response.findIndex((value) => value >= level);
+    const before = index === 0 ? 0 : response[index - 1];
+    return index + (level - before) / (response[index] - before);
+  });
+  return early - (late - early) / 2;
 }

@@ -22,7 +22,7 @@ export interface RegulatorAction {
   readonly marginHz: number;
   /** By how much the plan misses the limit and its margin, or 0. */
   readonly shortfallHz: number;
-  /** The plan's window is unlike the training data, so the confidence may not hold. */
+  /** The plan's window or past errors are unlike the training data, so the confidence may not hold. */
   readonly unfamiliar: boolean;
   /** The plan's window holds a value that was interpolated or held over a missing sample. */
   readonly bridged: boolean;
@@ -60,7 +60,7 @@ export function createLiveRegulator(regulator: Regulator): LiveRegulator {
 export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource): () => LiveRegulator {
   const { reading, links, tickSteps } = regulator;
   const { nominalHz, stepSeconds, detection, columns } = reading;
-  const { leadSteps, pastCount } = regulator.errors;
+  const { leadSteps, pastCount, pastReachHz } = regulator.errors;
   const decisionSteps = Math.round(reading.actAfterSeconds / stepSeconds);
   const windowSamples = windowLength(regulator.model.observable);
   const forecaster = createForecaster(regulator.model, nominalHz, leadSteps[leadSteps.length - 1]);
@@ -91,8 +91,10 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
       const { timeSeconds, frequencyHz, voltagesPu, bridged } = tick;
       const freeHz = forecaster.freeHz(toWindow({ frequencyHz, voltagesPu, inputsMw }, nominalHz));
       ledger.open(freeHz);
-      const unfamiliar = novelty(outline(frequencyHz, voltagesPu[windowSamples - 1])) > 1;
       const pastErrorsHz = ledger.pastErrorsHz();
+      const unfamiliar =
+        pastErrorsHz.some((hz) => Math.abs(hz) > pastReachHz) ||
+        novelty(outline(frequencyHz, voltagesPu[windowSamples - 1], setPointsMw)) > 1;
       const marginsHz = marginsByStep(leadSteps, marginRule(pastErrorsHz, unfamiliar || bridged));
       // After a break the window is padded and looks steady, which is no ground for withdrawing support.
       const schedule = planner(freeHz, marginsHz, setPointsMw, stepsSinceRestart >= windowSamples - 1);

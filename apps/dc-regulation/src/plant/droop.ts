@@ -1,4 +1,5 @@
 import type { Regulator } from "../regulator.js";
+import { rampTowards } from "./ramp.js";
 
 /**
  * Plain droop control, which needs no model: nothing until the frequency is halfway to the limit, then in
@@ -11,10 +12,9 @@ export function createDroop({ reading, limitHz, links }: Regulator): (frequencyH
   let setPointsMw = links.map(() => 0);
   return (frequencyHz) => {
     const share = Math.max(0, Math.min(1, (startHz - frequencyHz) / (startHz - limitHz)));
-    setPointsMw = links.map(({ maxMw, rampMwPerSecond }, link) => {
-      const rampMw = rampMwPerSecond * reading.stepSeconds;
-      return Math.max(setPointsMw[link] - rampMw, Math.min(setPointsMw[link] + rampMw, share * maxMw));
-    });
+    setPointsMw = links.map(({ maxMw, rampMwPerSecond }, link) =>
+      rampTowards(setPointsMw[link], share * maxMw, rampMwPerSecond * reading.stepSeconds),
+    );
     return setPointsMw;
   };
 }
