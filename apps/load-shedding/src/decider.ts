@@ -26,6 +26,8 @@ export interface Decision {
   readonly shortfallHz: number;
   /** uᵀRu, in MW². */
   readonly cost: number;
+  /** False when the search over whole blocks was cut short: the status holds, but a cheaper action may exist. */
+  readonly optimal: boolean;
   /** The window is unlike the training data, so the confidence may not hold for it. */
   readonly unfamiliar: boolean;
 }
@@ -47,8 +49,14 @@ export interface Decider {
   forecastHz(window: MeasuredWindow, shedMw: readonly number[]): number[];
 }
 
-/** Prepares a controller's prediction matrices and its programme, DREFC-U, once for many decisions. */
-export function createDecider(controller: Controller): Decider {
+/**
+ * Prepares a controller's prediction matrices and its programme, DREFC-U, once for many decisions.
+ * `maxNodes` caps the search over whole blocks, and so the time that a decision takes.
+ */
+export function createDecider(
+  controller: Controller,
+  { maxNodes }: { readonly maxNodes?: number } = {},
+): Decider {
   const { limitHz, resources, horizonSteps, spread, model, reading } = controller;
   const windowSamples = windowLength(model.observable);
   const samplesSinceEvent = Math.round(reading.actAfterSeconds / reading.stepSeconds);
@@ -60,6 +68,7 @@ export function createDecider(controller: Controller): Decider {
     lower: 0,
     upper: resources.map(({ maxMw }) => maxMw),
     steps: resources.map(({ stepMw }) => stepMw ?? 0),
+    maxNodes,
   });
   const helps = liftsFrequency(predictor.heldResponse);
   const everythingMw = resources.map((resource, index) =>
@@ -105,6 +114,7 @@ export function createDecider(controller: Controller): Decider {
       predictedFallHz: nowHz - predictedNadirHz,
       shortfallHz,
       cost,
+      optimal: solution.optimal,
       unfamiliar: novelty(flatten(window)) > 1,
     };
   }

@@ -3,6 +3,9 @@ import type { Controller } from "./controller.js";
 import { createDecider, type Decision } from "./decider.js";
 import { createTrigger, triggerSettingsOf } from "./trigger.js";
 
+/** The frequency falls while the search runs, so a prompt answer is worth more than a proof that it is cheapest. */
+const LIVE_NODES = 500;
+
 /** A decision taken on a live stream. */
 export interface ShedAction extends Decision {
   readonly timeSeconds: number;
@@ -22,7 +25,7 @@ export interface Shedder {
 
 /** Runs a controller on a stream of `{ timeSeconds, frequencyHz, voltagesPu }`. It detects events itself. */
 export function createShedder(controller: Controller): Shedder {
-  const decider = createDecider(controller);
+  const decider = createDecider(controller, { maxNodes: LIVE_NODES });
   const trigger = createTrigger(triggerSettingsOf(controller));
   return {
     push(sample) {

@@ -50,6 +50,13 @@ describe("a decision", () => {
     fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
+  it("still meets the limit, and says so, when the search over blocks is cut short", () => {
+    const resources = controller.resources.map((resource) => ({ ...resource, stepMw: 7 }));
+    const decision = createDecider({ ...controller, resources }, { maxNodes: 1 }).decide(eventOf(420).window);
+    expect(decision).toMatchObject({ status: "ok", optimal: false });
+    expect(decision.predictedNadirHz).toBeGreaterThanOrEqual(49.3 + decision.marginHz);
+  });
+
   it("sheds every whole block, and gives the shortfall, when everything is not enough", () => {
     const decision = withResources(() => ({ maxMw: 25, stepMw: 10 })).decide(eventOf(440).window);
     expect(decision).toMatchObject({ status: "insufficient", shedMw: { north: 20, south: 20 } });
