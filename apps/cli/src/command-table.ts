@@ -75,6 +75,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./commands/margin.js"),
   },
   {
+    name: "reproduce",
+    summary: "Run the paper's experiments, and set our figures beside its own",
+    load: () => import("./commands/reproduce.js"),
+  },
+  {
     name: "worker",
     summary: "Run scenarios from a queue, for evaluations on many machines",
     load: () => import("./commands/worker.js"),

@@ -1,0 +1,7 @@
+export type { Bench, BenchRun } from "./bench.js";
+export type { Figures } from "./figures.js";
+export type { Agreement, Finding } from "./finding.js";
+export { compareQuantiles, type QuantileFigures } from "./quantiles/experiment.js";
+export { createRegulatorTrials, type RegulatorTrial } from "./regulation/trial.js";
+export { reproductionReport } from "./report.js";
+export { reproduce, type Reproduction, type ReproductionOptions } from "./reproduce.js";

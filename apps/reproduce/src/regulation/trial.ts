@@ -1,0 +1,42 @@
+import { createClosedLoop, type Plan, type RegulationOutcome, type Regulator } from "@drefc/dc-regulation";
+import type { Plant, Scenario } from "@drefc/plant";
+
+/** A forecast this close to the limit plus its margin is held there by the plan. */
+const BINDING_HZ = 1e-6;
+
+/** One scenario under one regulator. */
+export interface RegulatorTrial {
+  readonly outcome: RegulationOutcome;
+  /** The middle one of the plans that rode the limit plus the margin, if any did. */
+  readonly plan?: Pick<Plan, "pastErrorsHz" | "predictedHz">;
+}
+
+/** Prepares a function that runs each of some regulators on one scenario, with the same event and noise. */
+export function createRegulatorTrials(
+  regulators: Readonly<Record<string, Regulator>>,
+): (plant: Plant, scenario: Scenario) => Promise<Record<string, RegulatorTrial>> {
+  const loops = Object.entries(regulators).map(([name, regulator]) => ({
+    name,
+    regulator,
+    run: createClosedLoop(regulator),
+  }));
+  return async (plant, scenario) => {
+    const trials: Record<string, RegulatorTrial> = {};
+    for (const { name, regulator, run } of loops) {
+      const { outcome, plans } = await run(plant, scenario);
+      const binding = plans.filter((plan) => binds(plan, regulator.limitHz));
+      const plan = binding.at(binding.length >> 1);
+      trials[name] = {
+        outcome,
+        plan: plan && { pastErrorsHz: plan.pastErrorsHz, predictedHz: plan.predictedHz },
+      };
+    }
+    return trials;
+  };
+}
+
+function binds({ shortfallHz, predictedHz, marginsHz }: Plan, limitHz: number): boolean {
+  return (
+    shortfallHz === 0 && predictedHz.some((hz, step) => Math.abs(hz - limitHz - marginsHz[step]) < BINDING_HZ)
+  );
+}
