@@ -1,8 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-
-/** @typedef {{ name: string, commands?: Entry[] }} Entry */
+import { listCommands } from "./list-commands.js";
 
 /**
  * The API report of the built command: the help of each of its commands.
@@ -19,15 +18,4 @@ export async function describeCommands(folder) {
   return ['## API Report File for "@drefc/cli"\n', "> Written by `npm run api:update`.\n", ...sections].join(
     "\n",
   );
-}
-
-/**
- * The words that name a group, and then each command in it.
- *
- * @param {Entry[]} entries
- * @param {string[]} group
- * @returns {string[][]}
- */
-function listCommands(entries, group = []) {
-  return [group, ...entries.flatMap(({ name, commands = [] }) => listCommands(commands, [...group, name]))];
 }

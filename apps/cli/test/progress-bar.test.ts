@@ -12,7 +12,7 @@ function draw(stream) {
   for (let count = 0; count < 10; count++) bar.tick(count === 0);
   vi.advanceTimersByTime(20_000);
   bar.close();
-  return writes.map((text) => text.replace("\r\x1b[2K", ""));
+  return writes.map((text) => text.replace(/^\r +\r/, ""));
 }
 
 afterEach(() => {

@@ -3,7 +3,7 @@ import { parseStudy } from "@drefc/study";
 import { XSadd } from "ml-xsadd";
 import { recordTraining } from "../src/index.js";
 
-export const EVENT_INDEX = 15;
+const EVENT_INDEX = 15;
 export const DECISION_INDEX = 25;
 
 const description = {

@@ -4,7 +4,7 @@ export interface Rule {
   readonly accepts: (value: number) => boolean;
 }
 
-export const FINITE: Rule = { expected: "a finite number", accepts: Number.isFinite };
+const FINITE: Rule = { expected: "a finite number", accepts: Number.isFinite };
 
 export const NON_NEGATIVE: Rule = {
   expected: "a finite number of at least 0",

@@ -3,7 +3,7 @@ import { range, sum } from "./fixtures.js";
 // The formulas as a textbook gives them, sharing nothing with the package.
 
 /** A Gaussian density by the chain rule: the first coordinate, then the rest given it. */
-export function gaussianDensity([x, ...xs], [m, ...ms], [[variance, ...cross], ...rows]) {
+function gaussianDensity([x, ...xs], [m, ...ms], [[variance, ...cross], ...rows]) {
   const first = Math.exp(-((x - m) ** 2) / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
   if (xs.length === 0) return first;
   const mean = ms.map((value, i) => value + (cross[i] / variance) * (x - m));

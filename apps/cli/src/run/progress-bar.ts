@@ -1,7 +1,6 @@
 import { styleText } from "node:util";
 
 const REDRAW_MS = 100;
-const CLEAR_LINE = "\r\x1b[2K";
 
 /** A progress bar on standard error. Nothing is drawn unless that is a terminal. */
 export interface ProgressBar {
@@ -13,7 +12,7 @@ export interface ProgressBar {
 
 /** Prints a line on standard error, in place of any bar, which is then drawn again below it. */
 export function printAboveBar(line: string): void {
-  process.stderr.write(`${canDraw() ? CLEAR_LINE : ""}${line}\n`);
+  process.stderr.write(`${canDraw() ? clearLine() : ""}${line}\n`);
 }
 
 /** Starts a {@link ProgressBar}. The `saved` scenarios are done already, and say nothing of the pace. */
@@ -27,14 +26,14 @@ export function startProgressBar(label: string, total: number, saved: number): P
     const facts =
       `${done}/${total}${failures ? `, ${failures} failed` : ""}` +
       (left === undefined ? "" : `, ${formatDuration(left)} left`);
-    const room = (process.stderr.columns || 80) - 1;
+    const room = lineWidth();
     const width = Math.min(30, room - label.length - facts.length - 2);
     const filled = Math.floor((width * done) / total);
     const line =
       width < 5
         ? `${label} ${facts}`.slice(-room)
         : `${label} ${colour("█".repeat(filled))}${"░".repeat(width - filled)} ${facts}`;
-    process.stderr.write(CLEAR_LINE + line);
+    process.stderr.write(clearLine() + line);
   }
 
   const timer = canDraw() && total > saved ? setInterval(draw, REDRAW_MS) : undefined;
@@ -45,13 +44,22 @@ export function startProgressBar(label: string, total: number, saved: number): P
     },
     close() {
       clearInterval(timer);
-      if (timer) process.stderr.write(CLEAR_LINE);
+      if (timer) process.stderr.write(clearLine());
     },
   };
 }
 
 function canDraw(): boolean {
   return process.stderr.isTTY && process.env.TERM !== "dumb";
+}
+
+function lineWidth(): number {
+  return (process.stderr.columns || 80) - 1;
+}
+
+/** Under NO_COLOR no escape code at all is written, so spaces do the clearing. */
+function clearLine(): string {
+  return process.env.NO_COLOR ? `\r${" ".repeat(lineWidth())}\r` : "\r\x1b[2K";
 }
 
 function colour(text: string): string {

@@ -4,7 +4,7 @@ import { moments } from "../observables/moments.js";
 import { rootWeights, type Sample } from "../samples.js";
 
 /** A change of one input at one step after the origin. Before the origin, every input counts as 0. */
-export interface Move {
+interface Move {
   readonly step: number;
   readonly input: number;
 }

@@ -22,7 +22,7 @@ interface Products {
 }
 
 /** The columns of each fold: whole episodes, or runs of successive origins where episodes are few. */
-export function splitSamples(samples: readonly Sample[], foldCount: number): number[][] {
+function splitSamples(samples: readonly Sample[], foldCount: number): number[][] {
   const episodes = [...new Set(samples.map(({ episodeIndex }) => episodeIndex))];
   const ranks = new Map(episodes.map((episode, rank) => [episode, rank]));
   const folds = Array.from({ length: foldCount }, (): number[] => []);

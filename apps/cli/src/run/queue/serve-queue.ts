@@ -19,6 +19,7 @@ export interface WorkerOptions extends PlantOptions {
 
 /** Runs scenarios from a queue until Ctrl-C or SIGTERM, and gives their number. */
 export async function serveQueue(options: WorkerOptions): Promise<number> {
+  const source = await readPlantSource(options);
   const link = await connectRedis(options.queue);
   let lastWarning = "";
   const warn = (message: string): void => {
@@ -27,7 +28,7 @@ export async function serveQueue(options: WorkerOptions): Promise<number> {
   };
   let runner: JobRunner | undefined;
   try {
-    runner = await startJobRunner(await readPlantSource(options), warn);
+    runner = await startJobRunner(source, warn);
     return await serve(link, runner, options, warn);
   } finally {
     link.close();

@@ -1,0 +1,47 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, it } from "vitest";
+import { readManifest, ROOT } from "../scripts/workspace.js";
+import { packMembers } from "./pack.js";
+import { npmInstall, run } from "./run.js";
+import { copyRepository, scratchFolders } from "./scratch.js";
+import { sharedPath } from "./shared.js";
+
+const SMALL_DEMO = ["--training-events=60", "--calibration-events=60", "--events=6", "--threads=2"];
+const scratch = scratchFolders();
+
+const SOURCES = {
+  // The tests of the tarballs run the step that refreshes dist/; once is enough.
+  tarballs: async () => Object.values(await packMembers(scratch("packed"), "--config.ignore-scripts=true")),
+  git: async () => [`git+${pathToFileURL(await copyRepository(scratch("repository")))}`],
+};
+
+describe.each(Object.keys(SOURCES))("drefc, installed from %s outside the checkout", (source) => {
+  const folder = scratch(source);
+  const drefc = (...args) => run(folder, join(folder, "node_modules", ".bin", "drefc"), args);
+
+  beforeAll(async () => {
+    writeFileSync(join(folder, "package.json"), "{}");
+    // Without the queue's packages, which nothing else may need.
+    await npmInstall(folder, "--omit=optional", ...(await SOURCES[source]()));
+  }, 600_000);
+
+  it("states the command's version", async () => {
+    expect((await drefc("--version")).stdout).toBe(`${readManifest(join(ROOT, "apps", "cli")).version}\n`);
+  });
+
+  it("runs the demo on worker threads, and writes its report", async () => {
+    const { shed, dc } = JSON.parse((await drefc("demo", ...SMALL_DEMO, "--json")).stdout);
+    expect([shed.methods.drefc.events, dc.methods.drefc.events]).toEqual([6, 6]);
+    expect([shed.failed, dc.failed]).toEqual([[], []]);
+    expect(readFileSync(join(folder, "drefc-demo", "report.html"), "utf8")).toContain("<svg");
+  });
+
+  it("fits a controller to the IEEE 39-bus study, and decides with it", async () => {
+    await drefc("shed", "fit", sharedPath("ieee39/study.json"), "--out", "controller.json");
+    const events = sharedPath("ieee39/test-events.csv");
+    const { stdout } = await drefc("shed", "decide", "controller.json", events, "--json");
+    expect(stdout.match(/"totalMw":\d/g)).toHaveLength(60);
+  });
+});

@@ -1,0 +1,154 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { format } from "node:util";
+import { build } from "esbuild";
+import { publint } from "publint";
+import { formatMessage } from "publint/utils";
+import ts from "typescript";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { CORE, LIBRARIES, MEMBERS } from "../scripts/workspace.js";
+import { launchChromium } from "./chromium.js";
+import { packMembers } from "./pack.js";
+import { examplesOf } from "./readme.js";
+import { npmInstall, run, tool } from "./run.js";
+import { scratchFolders } from "./scratch.js";
+import { typeErrors } from "./type-errors.js";
+
+const scratch = scratchFolders();
+let tarballs;
+
+beforeAll(async () => {
+  tarballs = await packMembers(scratch("tarballs"));
+}, 600_000);
+
+/** Installs packages in an empty folder. A sibling comes from its tarball, and only if it is declared. */
+async function install(folderName, names) {
+  const folder = scratch(folderName);
+  const specs = (list) => Object.fromEntries(list.map((name) => [name, `file:${tarballs[name]}`]));
+  const manifest = { private: true, dependencies: specs(names), overrides: specs(Object.keys(tarballs)) };
+  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  await npmInstall(folder, "--engine-strict");
+  return folder;
+}
+
+/** An example with `require` in place of `import`. */
+function asCommonJs(code) {
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ESNext };
+  return `(async () => {\n${ts.transpileModule(code, { compilerOptions }).outputText}\n})();`;
+}
+
+describe.each(MEMBERS)("the tarball of $name", ({ folder, manifest }) => {
+  it("holds the compiled sources, the README and the licence, and nothing else", async () => {
+    const { stdout } = await run(folder, "tar", ["-tzf", tarballs[manifest.name]]);
+    const held = stdout.match(/(?<=^package\/).*/gm).filter((path) => path !== "CHANGELOG.md");
+    const compiled = readdirSync(join(folder, "src"), { recursive: true }).flatMap((path) => {
+      if (path.endsWith(".json")) return `dist/${path}`;
+      const stem = /^(.*)(?<!\.d)\.ts$/.exec(path)?.[1];
+      return stem ? [`dist/${stem}.js`, `dist/${stem}.d.ts`] : [];
+    });
+    expect(held.sort()).toEqual(["LICENSE", "README.md", "package.json", ...compiled].sort());
+  });
+
+  it("passes publint", async () => {
+    const tarball = new Uint8Array(readFileSync(tarballs[manifest.name])).buffer;
+    const { messages, pkg } = await publint({ pack: { tarball }, level: "warning", strict: true });
+    expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
+  });
+});
+
+describe.each(LIBRARIES)("$name, installed alone", ({ name, manifest }) => {
+  let folder, examples;
+
+  beforeAll(async () => {
+    folder = await install(name, [manifest.name]);
+    examples = examplesOf(join(folder, "node_modules", manifest.name));
+  });
+
+  it.each([
+    ["import", "example.mjs", (code) => code],
+    ["require", "example.cjs", asCommonJs],
+  ])("runs its README's examples through %s", async (_, file, convert) => {
+    expect(examples.length).toBeGreaterThan(0);
+    for (const { code, output } of examples) {
+      writeFileSync(join(folder, file), convert(code));
+      expect(await run(folder, process.execPath, [file]), code).toEqual({ stdout: output, stderr: "" });
+    }
+  });
+
+  it.each(["nodenext", "bundler"])("has types that resolve under %s", (resolution) => {
+    expect(typeErrors(folder, manifest.name, resolution)).toEqual([]);
+  });
+
+  it("passes attw", async () => {
+    const options = ["--profile=esm-only", "--no-definitely-typed", "--format=ascii"];
+    const { stdout } = await run(folder, tool("attw"), [tarballs[manifest.name], ...options]);
+    // attw also succeeds on a package with no types at all.
+    expect(stdout).toMatch(/node16 \(from ESM\): .*\(ESM\)/);
+  });
+});
+
+describe("the core packages, bundled for a browser", () => {
+  let folder, browser;
+
+  beforeAll(async () => {
+    folder = await install(
+      "browser",
+      CORE.map((name) => `@drefc/${name}`),
+    );
+    browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+
+  /** What a program prints in a fresh page, as Node would print it. */
+  async function runInPage(contents, head = "") {
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: folder },
+      bundle: true,
+      minify: true,
+      keepNames: true,
+      format: "esm",
+      platform: "browser",
+      write: false,
+    });
+    const page = await browser.newPage();
+    await page.setContent(head);
+    // Source text, because vitest would rewrite an `import` in a function.
+    const calls = await page.evaluate(`(async (code) => {
+      const calls = [];
+      console.log = (...values) => calls.push(structuredClone(values));
+      await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+      return calls;
+    })(${JSON.stringify(outputFiles[0].text)})`);
+    await page.close();
+    return calls.map((values) => `${format(...values)}\n`).join("");
+  }
+
+  it.each(CORE)("run the README examples of %s in Chromium", async (name) => {
+    const examples = examplesOf(join(folder, "node_modules", "@drefc", name));
+    expect(examples.length).toBeGreaterThan(0);
+    for (const { code, output } of examples) expect(await runInPage(code), code).toBe(output);
+  });
+
+  it.each([
+    ["with WebAssembly", "", true],
+    [
+      "where a security policy forbids it",
+      `<meta http-equiv="Content-Security-Policy" content="script-src blob:">`,
+      false,
+    ],
+  ])("fit a mixture and solve a quadratic programme %s", async (_, head, compiled) => {
+    const program = `
+      import { fitMixture } from "@drefc/gmm";
+      import { solveQuadraticProgram } from "@drefc/solver";
+      let compiled = false;
+      WebAssembly.Instance = class extends WebAssembly.Instance {
+        constructor(...args) { super(...args); compiled = true; }
+      };
+      const samples = Array.from({ length: 400 }, (_, i) => [(i % 4 < 3 ? 0 : 10) + Math.sin(i)]);
+      const { weights } = fitMixture(samples, { components: 2, seed: 1 }).mixture;
+      // The point of the line x + 2y = 5 that is nearest to the origin is (1, 2).
+      const { solution } = solveQuadraticProgram({ hessian: [1, 1], rows: [[1, 2]], floors: [5] });
+      console.log(compiled, [...weights.sort(), ...solution].map((value) => value.toFixed(3)).join(" "));`;
+    expect(await runInPage(program, head)).toBe(`${compiled} 0.250 0.750 1.000 2.000\n`);
+  });
+});
