@@ -16,7 +16,7 @@ export function formatMillihertz(hz: number): string {
 
 /** A probability that someone chose, with all its digits: `99.9 %`. */
 export function formatConfidence(confidence: number): string {
-  return `${Number((100 * confidence).toPrecision(12))} %`;
+  return `${Number((100 * confidence).toPrecision(9))} %`;
 }
 
 /** One amount as a whole percentage of another, or a dash if that is 0. */
