@@ -1,4 +1,5 @@
 import { InputError } from "@drefc/files";
+import { checkOptions } from "./check-options.js";
 import { findColumn } from "./columns/find-column.js";
 import { notANumber, numericChannels } from "./columns/numeric.js";
 import { formatCount, LIMITS } from "./limits.js";
@@ -28,6 +29,7 @@ export async function readTable(
   path: string,
   options: { readonly columns?: readonly Column[]; readonly format?: FormatOptions } = {},
 ): Promise<{ columns: TableColumn[]; warnings: string[] }> {
+  checkOptions("table", options);
   const remarks = createRemarks();
   const columns = await withSource(path, options.format ?? {}, remarks, async (source) => {
     const channels =

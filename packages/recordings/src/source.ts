@@ -25,6 +25,8 @@ export interface Source {
   /** Set where the form itself puts seconds in the first column. `epochSeconds` dates their zero. */
   readonly ownTime?: { readonly epochSeconds?: number; readonly triggerSeconds?: number };
   readonly nominalHz?: number;
+  /** Why a line that looks like a header was not taken for one. */
+  readonly headerDoubt?: string;
   close(): Promise<unknown>;
 }
 

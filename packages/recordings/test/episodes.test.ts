@@ -165,6 +165,26 @@ describe("readEpisodes", () => {
     expect((await read(rows)).frequencyHz[20]).toBeCloseTo(49.5, 9);
   });
 
+  it("warns of a frequency that leaps, and of one voltage that drops to zero", async () => {
+    const options = { columns: { frequency: "f", voltages: ["a", "b"] } };
+    const warningsWith = async (row) =>
+      (
+        await read(
+          times(10, 3)
+            .map((time) => [time, fall(time), 1, 1])
+            .with(15, row),
+          options,
+          ["t", "f", "a", "b"],
+        )
+      ).warnings;
+    expect(await warningsWith([1.5, 45, 1, 1])).toEqual([
+      expect.stringMatching(/line 17, column 2 .* leaps to 45/),
+    ]);
+    expect(await warningsWith([1.5, 49.75, 1, 0])).toEqual([
+      expect.stringMatching(/line 17, column 4 .* leaps to 0/),
+    ]);
+  });
+
   it("ends an event where the voltage goes", async () => {
     const rows = times(10, 5).map((time) => (time > 3 ? [time, 40, 0] : [time, fall(time), 1]));
     const found = await read(rows, {}, ["t", "f", "voltage"]);
@@ -186,7 +206,10 @@ describe("readEpisodes", () => {
     });
   });
 
-  it("refuses a decision between steps, and one column for two things", async () => {
+  it("refuses faulty options, a decision between steps, and one column for two things", async () => {
+    await expect(read(falling(times(10, 3)), { units: { frequncy: "Hz" } })).rejects.toThrow(
+      'Did you mean "frequency"',
+    );
     await expect(read(falling(times(10, 3)), { stepSeconds: 0.3 })).rejects.toThrow(
       "not a whole number of steps",
     );

@@ -40,6 +40,9 @@ describe("a table in text", () => {
     "CR alone": CLEAN.replaceAll("\n", "\r"),
     "the end mark of DOS": `${CLEAN}\x1a`,
     "a title and details above": `Trip of unit 3, run 12\nRate,10\nNominal,50\nBus,4\n\n${CLEAN}`,
+    "details of two cells each above": `Time zone,UTC\nSignal,time\nSite,North\n${CLEAN}`,
+    "a list of the channels above": `No,Name\n1,time\n2,freq\n3,none\n${CLEAN}`,
+    "the index row of pandas": `,Bus 1\n,freq\ntime,\n${DATA}`,
     "a title padded by a spreadsheet": `Trip of unit 3,\n,\n${CLEAN},\n,\n`,
     "three hundred lines of notes": `${"Note 1, on the run\n".repeat(300)}\n${CLEAN}`,
     comments: `# by hand, roughly\n${CLEAN.replace("0.2,", "# a remark\n0.2,")}`,
@@ -134,6 +137,12 @@ describe("a table in text", () => {
     expect((await table(text, { columns: ["bus 1 f"] })).columns[0].values).toEqual(HERTZ);
     await expect(table(text, { columns: ["f"] })).rejects.toThrow(
       /"f" could be any of the columns 2 .*, 3 .*number/,
+    );
+  });
+
+  it("says why a header does not fit, as when commas are both the separator and the decimal mark", async () => {
+    await expect(table("t,f\n0,0,50,01\n0,1,49,9\n0,2,49,8\n", { columns: ["f"] })).rejects.toThrow(
+      /line 1 has 2 cells and the data have 4.*decimal commas/,
     );
   });
 

@@ -1,7 +1,7 @@
 import { InputError } from "@drefc/files";
 import { detectEvents } from "@drefc/stream";
+import type { ReadingSettings } from "./reading-settings.js";
 import type { RecordedEvent } from "./recorded-event.js";
-import type { Study } from "./study.js";
 
 /** A resource or a link. */
 export interface Input {
@@ -14,26 +14,36 @@ export interface Input {
 /** An input this many times past its bound is in another unit. */
 const OTHER_UNIT_FACTOR = 20;
 
-/** Refuses a frequency that never moves, and warns if the events are not where `eventAtSeconds` puts them. */
-export function checkSignals(events: readonly RecordedEvent[], study: Study): string[] {
-  const { nominalHz, detection, eventAtSeconds } = study;
-  if (events.every(({ frequencyHz }) => frequencyHz.every((hz) => hz === frequencyHz[0]))) {
-    throw new InputError(
-      `${events[0].place}: the frequency is constant at ${events[0].frequencyHz[0]} Hz, in every event, as a rated frequency is. Set columns.frequency to the measured one.`,
-    );
-  }
+/** Refuses a frequency that never moves. */
+export function checkFrequency(events: readonly RecordedEvent[]): void {
+  if (events.some(({ frequencyHz }) => frequencyHz.some((hz) => hz !== frequencyHz[0]))) return;
+  throw new InputError(
+    `${events[0].place}: the frequency is constant at ${events[0].frequencyHz[0]} Hz, in every event, as a rated frequency is. Set columns.frequency to the measured one.`,
+  );
+}
+
+/** Warns of events whose frequency does not start to fall at `eventAtSeconds`, if they are more than a share of all. */
+export function checkOnsets(
+  events: readonly RecordedEvent[],
+  settings: ReadingSettings,
+  toleratedShare: number,
+): string[] {
+  const { nominalHz, stepSeconds, detection, eventAtSeconds } = settings;
   if (eventAtSeconds === undefined) return [];
-  const astray = events.flatMap(({ frequencyHz, stepSeconds, eventIndex, place }) => {
-    const found = detectEvents(frequencyHz, { nominalHz, stepSeconds, detection });
-    const offsets = found.map(({ onsetIndex }) => (onsetIndex - eventIndex) * stepSeconds);
-    const near = offsets.some((offset) => Math.abs(offset) < Math.max(0.45, 2.5 * stepSeconds));
-    return near || found.length === 0
-      ? []
-      : [{ place, seconds: Number((eventAtSeconds + offsets[0]).toPrecision(12)) }];
+  const astray = events.flatMap(({ frequencyHz, eventIndex, place }) => {
+    const offsets = detectEvents(frequencyHz, { nominalHz, stepSeconds, detection }).map(
+      ({ onsetIndex }) => (onsetIndex - eventIndex) * stepSeconds,
+    );
+    if (offsets.some((offset) => Math.abs(offset) < Math.max(0.45, 2.5 * stepSeconds))) return [];
+    const found =
+      offsets.length > 0
+        ? `the frequency starts to fall at ${Number((eventAtSeconds + offsets[0]).toPrecision(12))} s`
+        : "no fall of the frequency is detected";
+    return [`${place}: ${found}, but eventAtSeconds puts the event at ${eventAtSeconds} s.`];
   });
-  if (10 * astray.length <= events.length) return [];
+  if (astray.length <= toleratedShare * events.length) return [];
   return [
-    `${astray[0].place}: the frequency starts to fall at ${astray[0].seconds} s, but eventAtSeconds is ${eventAtSeconds}. ${astray.length} of ${events.length} events are so far off. Correct it, or remove it to have each event detected.`,
+    `${astray[0]} That is so in ${astray.length} of ${events.length} events. If events come at other times, fit a study without eventAtSeconds, which detects each.`,
   ];
 }
 

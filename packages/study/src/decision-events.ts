@@ -1,5 +1,6 @@
-import { isInputError } from "@drefc/files";
+import { InputError, isInputError } from "@drefc/files";
 import { type EpisodeReading, listRecordings, readEpisodes } from "@drefc/recordings";
+import { checkOnsets } from "./check-events.js";
 import { episodeOptionsOf, type ReadingSettings } from "./reading-settings.js";
 import type { RecordedEvent } from "./recorded-event.js";
 
@@ -38,7 +39,11 @@ export async function readDecisionEvents(
       );
     }
   }
-  return { events, warnings: [...warnings, ...unusualVoltages(events, settings)] };
+  const read = events.flatMap((outcome) => (outcome.status === "read" ? [outcome.event] : []));
+  return {
+    events,
+    warnings: [...warnings, ...checkOnsets(read, settings, 0), ...unusualVoltages(read, settings)],
+  };
 }
 
 /** Reads with the options that were made for the training files, or without them if they do not suit this file. */
@@ -53,7 +58,7 @@ async function readInAnyForm(settings: ReadingSettings, path: string): Promise<E
   // A file that has times of its own is read by them, even if the training files were not.
   const attempts = [...(sampleSeconds === undefined ? [] : [{ format: layout }]), {}, bare];
   let fallback: EpisodeReading | undefined;
-  let failure: unknown;
+  let failure = "";
   for (const attempt of attempts) {
     try {
       const reading = await readEpisodes([path], {
@@ -69,18 +74,24 @@ async function readInAnyForm(settings: ReadingSettings, path: string): Promise<E
       if (attempt !== bare || !fallback) fallback = reading;
     } catch (error) {
       if (!isInputError(error)) throw error;
-      failure = attempt === bare ? (failure ?? error) : error;
+      if (attempt !== bare) failure = error.message;
     }
   }
   if (fallback) return fallback;
-  throw failure;
+  // The settings are those of a saved controller, so it is the file that has to change.
+  const wanted = [columns.frequency, columns.voltages]
+    .flat(2)
+    .map((entry) => JSON.stringify(typeof entry === "object" ? entry.column : entry));
+  const hint = /columns\.(frequency|voltages)/.test(failure)
+    ? ` The controller was fitted to ${wanted.join(", ")}: name the file's columns so, or fit again.`
+    : "";
+  throw new InputError(failure + hint);
 }
 
 function unusualVoltages(
-  events: readonly DecisionEvent[],
+  read: readonly RecordedEvent[],
   { usualVoltagesPu = [], columns }: ReadingSettings,
 ): string[] {
-  const read = events.flatMap((outcome) => (outcome.status === "read" ? [outcome.event] : []));
   return usualVoltagesPu.flatMap((usualPu, at) => {
     const levelOf = ({ voltagesPu, eventIndex }: RecordedEvent): number => voltagesPu[eventIndex][at];
     const odd = read.find((event) => Math.abs(levelOf(event) - usualPu) > UNUSUAL_PU);

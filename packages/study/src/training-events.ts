@@ -1,10 +1,13 @@
 import { InputError } from "@drefc/files";
 import { type EpisodeOutcome, listRecordings, readActions, readEpisodes } from "@drefc/recordings";
 import { applyActions, type FiledEvent } from "./apply-actions.js";
-import { checkInputs, checkSignals, type Input, usualVoltagesOf } from "./check-events.js";
+import { checkFrequency, checkInputs, checkOnsets, type Input, usualVoltagesOf } from "./check-events.js";
 import { episodeOptionsOf, type ReadingSettings, readingSettingsOf } from "./reading-settings.js";
 import type { RecordedEvent } from "./recorded-event.js";
 import type { Study } from "./study.js";
+
+/** Among many events a few are too slight for the detector to date well. */
+const ASTRAY_SHARE = 0.1;
 
 /** A study's events, and how to read more like them. */
 export interface TrainingEvents {
@@ -60,9 +63,10 @@ export async function readTrainingEvents(study: Study, kind: "resources" | "link
       `${all.length - events.length} of ${all.length} events are left out, since the ${otherKind} act in them.`,
     );
   }
-  warnings.push(...checkSignals(events, study), ...checkInputs(events, wanted));
+  checkFrequency(events);
   const { stepSeconds, baseKv } = reading;
   const settings = readingSettingsOf(baseKv ? { ...study, units: { ...units, baseKv } } : study, stepSeconds);
+  warnings.push(...checkOnsets(events, settings, ASTRAY_SHARE), ...checkInputs(events, wanted));
   return { events, warnings, settings: { ...settings, usualVoltagesPu: usualVoltagesOf(events) } };
 }
 

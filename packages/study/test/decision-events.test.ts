@@ -71,9 +71,16 @@ describe("readDecisionEvents", () => {
     ]);
   });
 
+  it("warns when the event is not where the controller looks for it", async () => {
+    const late = rowsOf([], 9).map((row) => row.with(1, 50 - Math.max(0, row[0] - 6)));
+    expect((await decide(writeLong({ a: late }, HEADER))).warnings).toEqual([
+      expect.stringMatching(/event a: no fall.*eventAtSeconds/),
+    ]);
+  });
+
   it("refuses a file that lacks a column", async () => {
     await expect(decide(writeLong({ a: rowsOf([]) }, ["t", "f", "w"]))).rejects.toThrow(
-      /no column "v".*columns\.voltages/,
+      /no column "v".*fitted to "f", "v"/,
     );
   });
 });

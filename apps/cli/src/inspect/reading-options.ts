@@ -1,7 +1,7 @@
-import { InputError, isInputError, validate } from "@drefc/files";
-import { type Column, columnsSchema, formatSchema, type ReadOptions, unitsSchema } from "@drefc/recordings";
+import { InputError, isInputError } from "@drefc/files";
+import { type Column, formatSchema, type ReadOptions, unitsSchema } from "@drefc/recordings";
 import { type Command, Option } from "commander";
-import { z } from "zod";
+
 import { numberOption, positiveOption } from "../number-option.js";
 
 const toColumn = (text: string): Column => (/^[1-9]\d*$/.test(text) ? Number(text) : text);
@@ -56,14 +56,6 @@ const OPTIONS: Readonly<Record<string, () => Option>> = {
     ).argParser(share),
 };
 
-const optionsSchema = z.strictObject({
-  columns: columnsSchema.omit({ voltages: true }).partial(),
-  units: unitsSchema,
-  format: formatSchema,
-  nominalHz: z.number().optional(),
-  deadVoltagePu: z.number().optional(),
-});
-
 /** Adds the options that settle what a file leaves open. */
 export function addReadingOptions(command: Command): void {
   for (const create of Object.values(OPTIONS)) command.addOption(create());
@@ -82,7 +74,7 @@ export async function withReadingOptions<Result>(
     if (value !== undefined) options[group] = key ? { ...(options[group] as object), [key]: value } : value;
   }
   try {
-    return await read(validate(optionsSchema, options, "The options"));
+    return await read(options);
   } catch (error) {
     throw isInputError(error) ? new InputError(nameOptions(error.message), { cause: error }) : error;
   }

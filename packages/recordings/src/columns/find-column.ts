@@ -24,7 +24,8 @@ export function matchColumn(channels: readonly Channel[], column: Column): Chann
   for (const simplify of [caseless, looseName, looseStem]) {
     const wanted = simplify(column);
     const found = channels.filter(({ aliases }) => aliases.some((alias) => simplify(alias) === wanted));
-    if (wanted !== "" && found.length > 0) return found;
+    const shown = found.filter(({ name }) => simplify(name) === wanted);
+    if (wanted !== "" && found.length > 0) return shown.length > 0 ? shown : found;
   }
   const number = /^(?:column )?([1-9]\d*)$/i.exec(column.trim());
   // Where columns are named by bus numbers, a number that is no name must not become a position.
@@ -46,7 +47,9 @@ export function findColumn(source: Source, column: Column, option: string): Chan
   const known = channels.some(({ aliases }) => aliases.length > 0)
     ? `The columns are ${listChannels(channels, 20)}. Give one of these`
     : `No header names its ${channels.length} columns. Give the column's number, from 1,`;
-  throw new InputError(`${path} has no column ${wanted}. ${known} in ${option}.`);
+  throw new InputError(
+    `${path} has no column ${wanted}. ${known} in ${option}. ${source.headerDoubt ?? ""}`.trimEnd(),
+  );
 }
 
 /**

@@ -10,12 +10,12 @@ const EVENT =
   /^(event|scenario|run|case|episode|simulation|sim|trial|contingency|ereignis|事件)( (id|no|nr|number|name))?$/;
 const FREQUENCY =
   /freq|fréq|frecuencia|frekven|taajuus|频率|频差|частота|\b(d?f|fe|fehz|fcoi|fbus|fsys|fgrid|fpll|fq|hz|[δ∆] ?f)\b/;
-const SPEED = /omega|speed|drehzahl|转速|ω|\b(spd|wr|wm|wpu)\b|^d?w($| (\d|g|coi))/;
+const SPEED = /omega|speed|drehzahl|转速|ω|\b(spd|wr|wm|wpu|gen( \d+)? w)\b|^d?w($| (\d|g|coi))/;
 const RATED =
   /nenn|额定|\b(nom|nominal|rated|base|ref|reference|set ?point|target|sched\w*|soll\w*|limit|fnom|frnom|fref|wref|fn)\b|\bf 0$/;
 const NOT_FREQUENCY =
   /rocof|dfreq|\b(d ?f ?d ?t|dt|rate|status|stat|flag|quality|trip|alarm|sampl\w*|angle|vf)\b/;
-const VOLTAGE = /volt|spannung|tensi[oó]n|电压|напряж|\b([vu]|[vu](m|t|pm|mag|rms|bus|pu|[abc]n?)|etrm)\b/;
+const VOLTAGE = /volt|spannung|tensi[oó]n|电压|напряж|\b([vu]|[vu](m|t|ph?m|mag|rms|bus|pu|[abc]n?)|etrm)\b/;
 const NOT_VOLTAGE =
   /ang|winkel|相角|erreger|achse|\b(phi\w*|vpa|deg|ref|set ?point|field|excit\w*|efd|axis|real|imag\w*|sag|swell|dc|nom\w*|rated|base|zero|neg\w*|neutral)\b/;
 const INPUT = /shed|ufls|curtail|abwurf|切负荷|hvdc|\b(dc|link|action|input|control)\b/;

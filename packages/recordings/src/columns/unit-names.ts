@@ -46,6 +46,8 @@ const ENDINGS = [
   /(?<=[a-z\d])((?:Hz|MHz|Mhz|Pu|PU|Kv|KV|Mw|MW|Kw|KW|Seconds|Ms))$/,
 ];
 
+const TIME_STEM = /time|zeit|stamp|epoch|elapsed|utc|date|(^|[_ .-])(t|ts|at)$/i;
+
 /** The usual symbol of a unit that fills a cell, such as `Hz` for `[hz]`. */
 export function knownUnit(text: string): string | undefined {
   const bare = text.normalize("NFKC").toLowerCase().trim().replace(/^in /, "");
@@ -61,6 +63,8 @@ export function splitUnit(name: string): { stem: string; unit?: string } {
     const unit = match ? knownUnit(match[1]) : undefined;
     if (!match || !unit) continue;
     const stem = text.slice(0, text.length - match[0].length);
+    // The last word of `f_US` or `bus_S` is no unit, since only times are in time.
+    if (/^(.?s|hr?s?|days)$/.test(unit) && /^[_.-]/.test(match[0]) && !TIME_STEM.test(stem)) continue;
     // In `dfmHz` and `df_mHz` alike, the m belongs to the unit.
     return match[0] === "Hz" && stem.endsWith("m")
       ? { stem: stem.slice(0, -1), unit: "mHz" }

@@ -1,12 +1,13 @@
 import { ON_GRID_STEPS } from "@drefc/stream";
 import { formatSeconds as seconds, type Remarks } from "../remarks.js";
-import { describeDead, describeMissing, type Meter } from "../signals/meter.js";
+import { describeDead, describeLeap, describeMissing, type Meter } from "../signals/meter.js";
 import { LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
 import { TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
 import { placeIn } from "../source.js";
 import type { Episode, EpisodeOptions, Failure } from "./episode.js";
 import { Pace } from "./pace.js";
 import type { Plan } from "./plan.js";
+import { Repairs } from "./repairs.js";
 import { startEpisode } from "./start-episode.js";
 import type { Track } from "./track.js";
 
@@ -22,8 +23,7 @@ export class EpisodeReader {
   #ended = false;
   #dead = false;
   #longGap: { message: string; endSeconds: number } | undefined;
-  /** The latest repair of each kind. One that lies before the episode's first sample goes unmentioned. */
-  readonly #repairs = new Map<string, { text: string; seconds: number; count: number }>();
+  readonly #repairs = new Repairs();
 
   constructor(
     readonly plan: Plan,
@@ -72,10 +72,7 @@ export class EpisodeReader {
     if (failure) return failure;
     const { firstIndex, eventIndex = 0, decisionIndex = 0, span, grid } = track;
     const startSeconds = track.secondsAt(firstIndex);
-    for (const [kind, { text, seconds, count }] of this.#repairs) {
-      if (seconds >= startSeconds)
-        this.remarks.warn(kind, count > 1 ? `${text} This event has ${count} such places.` : text);
-    }
+    this.#repairs.report(startSeconds, this.remarks);
     if (decisionIndex > eventIndex + span.toDecision) {
       this.remarks.warn(
         "late",
@@ -141,6 +138,11 @@ export class EpisodeReader {
         describeMissing(placeIn(source, line, channels[state - VALUES]), data[at + state]),
       );
     } else if (this.#admit(time, line)) {
+      const slot = this.#meter.leapSlot;
+      if (slot !== undefined)
+        this.#repair("leap", time, () =>
+          describeLeap(placeIn(source, line, channels[slot - VALUES]), data[at + slot]),
+        );
       this.#dead = false;
       this.#track.push(time, this.#meter.values);
     }
@@ -189,12 +191,10 @@ export class EpisodeReader {
   }
 
   #repair(kind: string, time: number, text: () => string): void {
-    const earlier = this.#repairs.get(kind);
-    const { span, grid, eventIndex } = this.#track;
-    const waiting = eventIndex === undefined || time < this.#track.secondsAt(eventIndex);
-    if (!earlier || (waiting && time - earlier.seconds > span.before * grid.stepSeconds)) {
-      this.#repairs.set(kind, { text: text(), seconds: time, count: 1 });
-    } else Object.assign(earlier, { seconds: time, count: earlier.count + 1 });
+    const track = this.#track;
+    const eventSeconds =
+      track.eventIndex === undefined ? time : Math.min(time, track.secondsAt(track.eventIndex));
+    this.#repairs.add(kind, time, eventSeconds - track.span.before * track.grid.stepSeconds, text);
   }
 
   /** Whether the samples run unbroken from before the event to the decision. */
@@ -220,7 +220,7 @@ export class EpisodeReader {
       };
     }
     if (track.latestIndex >= decisionIndex) return undefined;
-    const cause = (this.#repairs.get("dead") ?? this.#repairs.get("missing"))?.text;
+    const cause = this.#repairs.textOf("dead") ?? this.#repairs.textOf("missing");
     return {
       status: "short",
       message: `${this.place} has no reading from ${seconds(latestSeconds)} to the decision at ${decisionAt}. ${cause ?? "Record for longer and without a gap, or check eventAtSeconds and the unit of time."}`,

@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { InputError, isInputError } from "@drefc/files";
+import { checkOptions } from "../check-options.js";
 import { formatCount, LIMITS } from "../limits.js";
 import { withSource } from "../open-source.js";
 import { createRemarks, type Remarks } from "../remarks.js";
@@ -38,6 +39,7 @@ export async function readEpisodes(
   options: EpisodeOptions,
 ): Promise<EpisodeReading> {
   if (files.length === 0) throw new InputError("There is no recording to read. Give at least one file.");
+  checkOptions("episodes", options);
   const remarks = createRemarks();
   const ratingsKv = ratingsOf(options);
   const outcomes: EpisodeOutcome[] = [];

@@ -1,4 +1,5 @@
 import { isInputError } from "@drefc/files";
+import { checkOptions } from "../check-options.js";
 import { textChannels } from "../columns/numeric.js";
 import type { Role } from "../columns/roles.js";
 import { withSource } from "../open-source.js";
@@ -24,6 +25,7 @@ import { type EventSurvey, Survey } from "./survey.js";
  * const { rows, nominalHz, nadirHz } = await inspectRecording("2019-08-09.csv"); // 601, 50, 48.787
  */
 export async function inspectRecording(path: string, options: ReadOptions = {}): Promise<Inspection> {
+  checkOptions("inspection", options);
   const remarks = createRemarks();
   const facts = await withSource(path, options.format ?? {}, remarks, (source) =>
     inspectSource(select(source, options, remarks), options, remarks),

@@ -3,7 +3,14 @@ import { roleOf } from "../columns/roles.js";
 import type { ReadOptions } from "../options.js";
 import { type Remarks, tidy } from "../remarks.js";
 import { frequencyScale } from "../signals/frequency-unit.js";
-import { createMeter, describeDead, describeMissing, type Meter, type Wiring } from "../signals/meter.js";
+import {
+  createMeter,
+  describeDead,
+  describeLeap,
+  describeMissing,
+  type Meter,
+  type Wiring,
+} from "../signals/meter.js";
 import type { Selection } from "../signals/read-segments.js";
 import { firstTimeOf, LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
 import { checkStamps, TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
@@ -106,6 +113,9 @@ export class Survey {
       const state = event.meter?.read(data, at) ?? "reading";
       if (state === "reading") this.#addReading(event, event.endSeconds, data[at + LINE]);
       else this.#skip(event, state, data, at);
+      const slot = state === "reading" ? event.meter?.leapSlot : undefined;
+      if (slot !== undefined)
+        this.remarks.warn("leap", describeLeap(this.#placeOf(data[at + LINE], slot), data[at + slot]));
     }
   }
 
@@ -129,15 +139,16 @@ export class Survey {
     event.falls?.push(time, value);
   }
 
+  #placeOf(line: number, slot: number): string {
+    return placeIn(this.selection.source, line, this.selection.channels[slot - VALUES]);
+  }
+
   #skip(event: EventSurvey, state: "dead" | number, data: Float64Array, at: number): void {
-    const { source, channels } = this.selection;
     const line = data[at + LINE];
     if (state !== "dead")
-      this.remarks.warn(
-        "missing",
-        describeMissing(placeIn(source, line, channels[state - VALUES]), data[at + state]),
-      );
-    else if (!event.dead) this.remarks.warn("dead", describeDead(placeIn(source, line), event.endSeconds));
+      this.remarks.warn("missing", describeMissing(this.#placeOf(line, state), data[at + state]));
+    else if (!event.dead)
+      this.remarks.warn("dead", describeDead(placeIn(this.selection.source, line), event.endSeconds));
     event.dead ||= state === "dead";
   }
 }

@@ -12,8 +12,9 @@ export class EventRows {
   constructor(
     readonly id: string | undefined,
     readonly width: number,
+    likelyRows: number,
   ) {
-    this.data = new Float64Array(width);
+    this.data = new Float64Array(width * Math.max(1, likelyRows));
   }
 
   /** Makes room for a row, and gives its offset in `data`. */

@@ -67,10 +67,10 @@ export function inferFrequencyUnit({ channel, values, place, ...given }: Frequen
       `${about}, as in a ${other.nominalHz} Hz system, but nominalHz is ${given.nominalHz}. Set nominalHz, or use recordings of the same system.`,
     );
   }
-  if (stated === undefined && (telling.length === 0 || fits("mHz", true, 2))) {
+  if (stated === undefined && (telling.length === 0 || fits("mHz", true, nominals[0]))) {
     const nominal = given.nominalHz === undefined ? ", and set nominalHz" : "";
     throw new InputError(
-      `${about}, so it is a deviation from nominal, but in no stated unit. Set units.frequency to Hz, mHz, pu or rad/s${nominal}.`,
+      `${about}, which can only be a deviation from nominal, in no stated unit. Set units.frequency to Hz, mHz, pu or rad/s${nominal}; or set columns.frequency to another column.`,
     );
   }
   throw new InputError(

@@ -1,12 +1,17 @@
 import { median } from "../median.js";
 import { formatSeconds } from "../remarks.js";
-import { type Segment, valuesAt } from "./segment.js";
+import { type Segment, TIME, valuesAt } from "./segment.js";
 import { isSigned } from "./voltage-unit.js";
 
 /** A frequency further than this share from nominal is a dropout or a placeholder, such as 0 or −9999. */
 const PLAUSIBLE_SHARE = 0.5;
 const MOST_VOLTAGE_PU = 3;
+/** No grid's frequency moves by this share of nominal in so short a time. */
+const LEAP_SHARE = 0.02;
+const LEAP_SECONDS = 0.25;
 const DEAD_VOLTAGE_PU = 0.2;
+/** So many values, spread over the first rows, give a voltage's level. */
+const LEVEL_VALUES = 15;
 
 /** A place in a segment's rows, and the line from its values to hertz or per unit. */
 export interface Scaled {
@@ -31,6 +36,8 @@ export interface Wiring {
 export interface Meter {
   /** The frequency, then the voltages, of the latest row that was a reading. */
   readonly values: Float64Array;
+  /** The slot of that row in which a value leapt as a glitch does, if any. */
+  leapSlot: number | undefined;
   /** Reads the row at an offset. It gives "reading", "dead" if the voltage has gone, or the slot that has no usable value. */
   read(data: Float64Array, offset: number): "reading" | "dead" | number;
 }
@@ -42,13 +49,17 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
 
   const watched = wiring.watchedSlots.flatMap((slot) => {
     const all = valuesAt(head, slot);
-    const level = Math.max(median(all.slice(0, 3)), median(all));
+    const stride = Math.ceil(all.length / LEVEL_VALUES);
+    const level = Math.max(median(all.slice(0, 3)), median(all.filter((_, at) => at % stride === 0)));
     // A waveform passes through zero without having gone.
     const steady = level > 0 && !isSigned(all);
     return steady && deadVoltagePu > 0 ? [{ slot, floor: deadVoltagePu * level }] : [];
   });
+  let latestHz = NaN;
+  let latestSeconds = NaN;
   return {
     values,
+    leapSlot: undefined,
     read(data, offset) {
       let dead = watched.length > 0;
       for (let k = 0; dead && k < watched.length; k++)
@@ -60,12 +71,18 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
         if (!(Math.abs(hz - nominalHz) < PLAUSIBLE_SHARE * nominalHz)) return channel.slot;
         mean += channel.weight * hz;
       }
+      const soon = data[offset + TIME] - latestSeconds < LEAP_SECONDS;
+      this.leapSlot =
+        soon && Math.abs(mean - latestHz) > LEAP_SHARE * nominalHz ? frequency[0].slot : undefined;
       values[0] = mean;
       for (let k = 0; k < voltages.length; k++) {
         const pu = voltages[k].gain * data[offset + voltages[k].slot];
         if (!(pu >= 0 && pu < MOST_VOLTAGE_PU)) return voltages[k].slot;
+        if (pu === 0 && values[k + 1] > 0) this.leapSlot = voltages[k].slot;
         values[k + 1] = pu;
       }
+      latestHz = mean;
+      latestSeconds = data[offset + TIME];
       return "reading";
     },
   };
@@ -75,6 +92,11 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
 export function describeMissing(place: string, value: number): string {
   const what = Number.isNaN(value) ? "has no value" : `is ${value}, which is no plausible reading`;
   return `${place} ${what}, so the row is left out.`;
+}
+
+/** The warning for a value that is kept, though it looks like a glitch. */
+export function describeLeap(place: string, value: number): string {
+  return `${place} leaps to ${value}, and is read as it stands. If that is a glitch of the meter, empty the cell.`;
 }
 
 /** The warning for a row from which on the voltage has gone. */

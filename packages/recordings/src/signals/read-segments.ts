@@ -61,7 +61,8 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
       );
     }
     interleaved ||= open.has(id);
-    const rows = open.get(id) ?? new EventRows(id, width);
+    const rows =
+      open.get(id) ?? new EventRows(id, width, interleaved ? 1 : Math.min(1000, current?.rows ?? 1));
     open.set(id, rows);
     return rows;
   }

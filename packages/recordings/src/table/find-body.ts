@@ -4,6 +4,8 @@ import { stampKind } from "../time/date-time.js";
 /** How many rows in a run make a table, and how many of its first rows show what its columns hold. */
 const RUN = 3;
 export const SAMPLE_ROWS = 10;
+/** How long a table of details may be, such as a list of the channels. */
+const PREAMBLE_ROWS = 200;
 
 /** Where the data of a table start. */
 export interface Body {
@@ -72,16 +74,17 @@ function hasFraction(cell: string): boolean {
   return /^\s*[+-]?\d*[.,]\d/.test(cell) && isValue(cell);
 }
 
-/** Whether a few rows of values are details of the export: a row of names and a fuller table follow them. */
+/** Whether rows of values are details of the export: before any full row comes a row of names, and then the table. */
 function isPreamble(
   rows: readonly { cells: readonly string[]; values: number }[],
   at: number,
   most: number,
 ): boolean {
-  if (2 * rows[at].values >= most) return false;
-  return rows
-    .slice(at, at + 50)
-    .some(({ cells, values }) => values === 0 && cells.filter(isText).length >= most);
+  const full = rows.slice(at, at + PREAMBLE_ROWS).findIndex(({ values }) => values >= most);
+  return (
+    full > 0 &&
+    rows.slice(at, at + full).some(({ cells, values }) => values === 0 && cells.filter(isText).length >= most)
+  );
 }
 
 /** Whether a row names its columns by numbers, as `time,101,102` and the `,0,1,2` of pandas do. */

@@ -1,7 +1,7 @@
 import { type Channel, createChannel } from "../columns/channel.js";
 import { knownUnit } from "../columns/unit-names.js";
 import { stampKind } from "../time/date-time.js";
-import { type Body, filledWidth, isText } from "./find-body.js";
+import { type Body, filledWidth, isText, isValue } from "./find-body.js";
 
 /** How far above the data a header is looked for, and how many rows it may have. */
 export const MOST_HEADER_ROWS = 8;
@@ -37,11 +37,18 @@ export function findHeader(above: readonly Candidate[], body: Body, widths: Read
   let below = Infinity;
   for (const candidate of lines.toReversed()) {
     if (candidate.commented && plain && named()) break;
-    const cells = fit(candidate.cells, body, widths);
+    // pandas gives the name of its index a row of its own, under names that leave the first cell blank.
+    const namesIndex =
+      candidate === lines.at(-1) &&
+      filledWidth(candidate.cells) === 1 &&
+      candidate.cells.length === body.width &&
+      lines.at(-2)?.cells[0] === "";
+    const cells = namesIndex ? candidate.cells : fit(candidate.cells, body, widths);
     const apart = above.some(
       ({ line, cells }) => line > candidate.line && line < below && filledWidth(cells) === 0,
     );
-    if (named() && (!cells || apart || body.width === 1)) break;
+    // A line that starts with a number belongs to a list, such as one of the channels.
+    if (named() && (!cells || isValue(cells[0]) || apart || body.width === 1)) break;
     if (cells && !(candidate.commented && plain && rows.length === 0 && !isUnitRow(cells))) {
       rows.unshift(cells);
       below = candidate.line;
@@ -88,8 +95,10 @@ export function channelsOf({ rows, wrapped }: Header, dataWidth: number): Channe
   // One row alone gives the names if it tells all columns apart. A group's name spans the blanks to its right.
   const distinct = nameRows.filter((cells) => !cells.includes("", 1) && new Set(cells).size === width);
   const lowest = distinct.find((cells) => cells === nameRows.at(-1));
-  // Above two rows, the lowest tends to be a description.
-  const main = wrapped ? undefined : nameRows.length > 2 ? (distinct.find(hasTimeName) ?? lowest) : lowest;
+  // WECC JSIS has names, types, units and descriptions, in that order.
+  const isJsis =
+    table.length === 4 && unitRow === table[2] && distinct[0] === table[0] && /^time$/i.test(table[0][0]);
+  const main = wrapped ? undefined : isJsis ? table[0] : lowest;
   const spanned = nameRows.map((cells, row) =>
     wrapped || row === nameRows.length - 1 ? cells : spanBlanks(cells),
   );
@@ -108,10 +117,6 @@ export function channelsOf({ rows, wrapped }: Header, dataWidth: number): Channe
       unit,
     );
   });
-}
-
-function hasTimeName(cells: readonly string[]): boolean {
-  return cells.some((cell) => /time/i.test(cell));
 }
 
 function spanBlanks(cells: readonly string[]): string[] {

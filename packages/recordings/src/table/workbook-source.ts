@@ -24,7 +24,12 @@ export async function openWorkbook(path: string, format: FormatOptions, remarks:
   const above = data
     .slice(skipped, skipped + body.start)
     .map((cells, at) => ({ cells: cells.map(toText), line: skipped + at + 1, commented: false }));
-  const { channels, check } = createTable(findHeader(above, body, new Set()), body, place, remarks);
+  const { channels, check, headerDoubt } = createTable(
+    findHeader(above, body, new Set()),
+    body,
+    place,
+    remarks,
+  );
   const start = skipped + body.start;
   // Only numbers typed as text can have a decimal comma, so true numbers are respelled to match them.
   const typed = data
@@ -43,6 +48,7 @@ export async function openWorkbook(path: string, format: FormatOptions, remarks:
     rowName: "row",
     channels,
     decimal,
+    headerDoubt,
     head: rows.slice(0, LIMITS.preambleLines),
     batches: [rows],
     close: async () => {},

@@ -18,9 +18,21 @@ export function splitLines(texts: readonly string[], delimiter: Delimiter): stri
   const together = parseQuoted(quoted, separator);
   let next = 0;
   return texts.map((text) => {
-    if (!text.includes('"')) return text.split(separator);
-    return together?.[next++] ?? parseQuoted([text], separator)?.[0] ?? text.split(separator);
+    if (!text.includes('"')) return splitPlain(text, separator);
+    return together?.[next++] ?? parseQuoted([text], separator)?.[0] ?? splitPlain(text, separator);
   });
+}
+
+/** `String.split` leaves optimised code on every call, and takes nearly twice as long. */
+function splitPlain(text: string, separator: string): string[] {
+  const cells: string[] = [];
+  let from = 0;
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
+    cells.push(text.slice(from, at));
+    from = at + 1;
+  }
+  cells.push(text.slice(from));
+  return cells;
 }
 
 function parseQuoted(texts: readonly string[], separator: string): string[][] | undefined {

@@ -31,7 +31,8 @@ const ZONE_HOURS: Readonly<Record<string, number>> = {
 
 /** Splits text into its date and its time of day. Undefined if it has a malformed time; the date is unchecked. */
 export function parseStamp(cell: string): Stamp | undefined {
-  let text = cell.trim();
+  // pandas writes a duration as `0 days 00:00:01.5`.
+  let text = cell.trim().replace(/^0 days /, "");
   if (text.length > 60) return undefined;
   if (!text.includes(":")) text = text.replace(COMPACT, "$1 $2:$3:$4$5$6").replace(DOTTED, "$1$2:$3:$4$5");
   if (!text.includes(":")) return { date: text };

@@ -132,6 +132,6 @@ function guessTime(source: Source): Channel {
   )
     return channels[0];
   throw new InputError(
-    `${path}: none of the columns ${listChannels(channels)} is clearly the time. Set columns.time to one, or set format.sampleSeconds if the rows have no times.`,
+    `${path}: none of the columns ${listChannels(channels)} is clearly the time. Set columns.time to one, format.sampleSeconds if the rows have no times, or format.skipLines if the table starts further down. ${source.headerDoubt ?? ""}`.trimEnd(),
   );
 }

@@ -48,12 +48,13 @@ export function createStampClock(
       const stamp = parseStamp(
         texts.length > 1 ? `${texts[0].replace(/[ T]0?0:00:00(\.0*)?$/, "")} ${texts[1]}` : texts[0],
       );
-      if (stamp?.seconds === undefined)
-        return Number.isNaN(parseNumber(texts.at(-1) ?? "", ".")) ? NaN : undefined;
+      if (stamp?.seconds === undefined && Number.isNaN(parseNumber(texts.at(-1) ?? "", "."))) return NaN;
+      if (!stamp) return undefined;
       const extra = milliseconds ? parseNumber(cells[milliseconds.index] ?? "", source.decimal) : 0;
       if (extra === undefined) return undefined;
       const { date, period = DAY_SECONDS } = stamp;
-      const seconds = stamp.seconds + extra / 1000;
+      // Spreadsheets write midnight as the date alone.
+      const seconds = (stamp.seconds ?? 0) + extra / 1000;
       if (date !== undefined)
         return date === latest?.text || turnTo(date) ? elapsedDays * DAY_SECONDS + seconds : undefined;
       if (latest) return undefined;
