@@ -30,17 +30,7 @@ export function createFixture(parent, faults = {}) {
     starts,
     launch: (args, env = {}) => launch(args, { cwd: folder, env: { ...process.env, ...env } }),
     simulate(...args) {
-      return this.launch([
-        "simulate",
-        "--control",
-        "dc",
-        "--out",
-        "out",
-        "--events",
-        `${EVENTS}`,
-        "--json",
-        ...args,
-      ]);
+      return this.launch(["simulate", "--out", "out", "--events", `${EVENTS}`, "--json", ...args]);
     },
     reached: (position) => until(() => starts().some(({ seed }) => seed === SEEDS[position])),
     livePlants: () => [...new Set(starts().map(({ pid }) => pid))].filter(isRunning),

@@ -51,7 +51,7 @@ describe("worker threads", () => {
       `(await import("node:module")).register("./hook.mjs", import.meta.url);`,
     );
     const env = { NODE_OPTIONS: "--import ./omit.mjs" };
-    const args = ["simulate", "--control", "dc", "--events", "1", "--plant", fixture.plant];
+    const args = ["simulate", "--events", "1", "--plant", fixture.plant];
     expect((await fixture.launch(args, env).ended).status).toBe(0);
     const server = createServer().listen(0, "127.0.0.1");
     await once(server, "listening");
@@ -131,7 +131,7 @@ describe("--resume", () => {
       return stderr;
     };
     expect(await refusal("--seed", "2")).toMatch(/inputs have changed: the scenarios/);
-    expect(await refusal("--control", "shed")).toMatch(/inputs have changed: the controller or an option\./);
+    expect(await refusal("--control", "dc")).toMatch(/inputs have changed: .*the controller or an option\./);
     appendFileSync(fixture.path("plant.mjs"), "// edited\n");
     expect(await refusal()).toMatch(/inputs have changed: the plant\./);
     expect(fixture.read(progressName)).toBe(saved);

@@ -31,11 +31,12 @@ async function simulate(options: Options): Promise<void> {
   const simulation = await withSession("simulate", options, (session) => simulateStudy(session, options));
   printWarnings(listWarnings(simulation, options.events));
   if (options.json) return printJson(simulation);
+  const fitted = options.control === "shed" ? "controller" : "regulator";
   console.log(
     formatFacts([
       ["Recordings", `${simulation.recordingsPath}, ${simulation.recorded} of ${options.events} events`],
       ["Study", simulation.studyPath],
-      ["Next", `drefc ${options.control} fit ${quote(simulation.studyPath)} --out controller.json`],
+      ["Next", `drefc ${options.control} fit ${quote(simulation.studyPath)} --out ${fitted}.json`],
     ]),
   );
 }
