@@ -1,3 +1,4 @@
+import { formatSafety } from "@drefc/evaluation";
 import { confidenceWarning } from "@drefc/training";
 import type { Controller } from "./controller.js";
 
@@ -18,9 +19,8 @@ export function marginWarnings({ confidence, margin, training }: Controller): st
     margin.gammaSource === "study"
       ? "Raise gamma, or remove it to have it calibrated."
       : `No margin would have saved ${lostEvents} of them: add resources, act sooner or lower the confidence.`;
-  const percent = (share: number): string => `${(Math.floor(1000 * share) / 10).toFixed(1)} %`;
   return [
-    `The margin covers ${percent(coverage)} of ${events} held-out events near the limit, which shows only ` +
-      `${percent(coverageLowerBound)}: less than the confidence. ${remedy}`,
+    `The margin covers ${formatSafety(coverage, events)} of ${events} held-out events near the limit, which shows only ` +
+      `${formatSafety(coverageLowerBound, events)}: less than the confidence. ${remedy}`,
   ];
 }

@@ -9,10 +9,10 @@ const DISJOINT_RUNS = SEEDS_PER_PURPOSE / MOST_SCENARIOS;
 /** What a list of scenarios is for. Lists for different purposes never share a seed. */
 export type Purpose = (typeof PURPOSES)[number];
 
-/** Conditions that training never saw: 20 % less inertia, and governor time constants 25 % longer. */
+/** Conditions that training never saw: 20 % less inertia, and governor time constants 50 % longer. */
 export const STANDARD_SHIFT: NonNullable<Scenario["shift"]> = Object.freeze({
   inertia: 0.8,
-  governorTime: 1.25,
+  governorTime: 1.5,
 });
 
 /**

@@ -28,7 +28,7 @@ describe("listScenarios", () => {
 
   it("extends a shorter list, and keeps its seeds under a shift", () => {
     expect(listScenarios("evaluation", 3, 50, STANDARD_SHIFT).slice(0, 10)).toEqual(
-      seedsOf("evaluation", 3, 10).map((seed) => ({ seed, shift: { inertia: 0.8, governorTime: 1.25 } })),
+      seedsOf("evaluation", 3, 10).map((seed) => ({ seed, shift: { inertia: 0.8, governorTime: 1.5 } })),
     );
   });
 

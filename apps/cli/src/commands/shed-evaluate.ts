@@ -8,10 +8,12 @@ import { reportShedEvaluation } from "../report/shed-reports.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withSession } from "../run/session.js";
 import { evaluateController, formatShedEvaluation, formatShifted } from "../shed/evaluate-controller.js";
+import { type Shift, shiftOption } from "../shift-option.js";
 
 interface Options extends RunOptions {
   readonly events: number;
   readonly shiftedEvents?: number;
+  readonly shift?: Shift;
   readonly seed: number;
   readonly report?: string;
   readonly json?: boolean;
@@ -23,9 +25,10 @@ export function define(command: Command): void {
     .option("--events <count>", "how many fresh scenarios to run", countOption, 700)
     .option(
       "--shifted-events <count>",
-      "how many to run again with less inertia and slower governors (default: a quarter)",
+      "how many to run again under a shift that training never saw (default: a quarter)",
       seedOption,
     )
+    .addOption(shiftOption("that shift"))
     .option("--seed <number>", "chooses the scenarios", seedOption, 1)
     .option("--report <file>", "also write an HTML report")
     .option("--json", "print the evaluation as JSON");
@@ -34,11 +37,11 @@ export function define(command: Command): void {
 }
 
 async function run(controllerPath: string, options: Options): Promise<void> {
-  const { events, shiftedEvents = Math.ceil(events / 4), seed } = options;
+  const { events, shiftedEvents = Math.ceil(events / 4), shift, seed } = options;
   const controller = await readController(controllerPath);
   await refuseToOverwrite([options.report], [controllerPath, options.grid]);
   await withSession("shed evaluate", options, async (session) => {
-    const evaluated = await evaluateController(session, controller, { events, shiftedEvents, seed });
+    const evaluated = await evaluateController(session, controller, { events, shiftedEvents, shift, seed });
     const { evaluation } = evaluated;
     if (options.json) printJson(evaluation);
     else console.log(formatShedEvaluation(evaluation));

@@ -11,6 +11,7 @@ import { checkPlant, listScenarios, type Scenario, STANDARD_SHIFT } from "@drefc
 import { formatEvaluation } from "../evaluation-table.js";
 import { formatMhz } from "../output.js";
 import type { Session } from "../run/session.js";
+import type { Shift } from "../shift-option.js";
 
 /** An evaluation, with the margin of each method that has one, in a typical decision. */
 export interface MarginEvaluation extends Evaluation {
@@ -29,7 +30,7 @@ export interface ShedEvaluation extends MarginEvaluation {
   };
   /** The controller, and ever larger radii γ in Hz², under conditions that training never saw. */
   readonly shifted?: MarginEvaluation & {
-    readonly shift: NonNullable<Scenario["shift"]>;
+    readonly shift: Shift;
     readonly gammas: Readonly<Record<string, number>>;
   };
 }
@@ -37,6 +38,7 @@ export interface ShedEvaluation extends MarginEvaluation {
 export interface ShedEvaluationOptions {
   readonly events: number;
   readonly shiftedEvents: number;
+  readonly shift?: Shift;
   readonly seed: number;
 }
 
@@ -47,11 +49,11 @@ export interface EvaluatedController {
   readonly comparisons: readonly ScenarioComparison[];
 }
 
-/** Compares a controller with the other methods on fresh scenarios, and then under the standard shift. */
+/** Compares a controller with the other methods on fresh scenarios, and then under a shift. */
 export async function evaluateController(
   session: Session,
   controller: Controller,
-  { events, shiftedEvents, seed }: ShedEvaluationOptions,
+  { events, shiftedEvents, shift = STANDARD_SHIFT, seed }: ShedEvaluationOptions,
 ): Promise<EvaluatedController> {
   checkPlant(session.description, plantNeedsOf(controller));
   const { limitHz, confidence } = controller;
@@ -97,11 +99,11 @@ export async function evaluateController(
     const shiftedRun = await session.run(
       "shed-evaluate",
       { controller, margins: rivals, yardsticks: false },
-      listScenarios("evaluation", seed, shiftedEvents, STANDARD_SHIFT),
+      listScenarios("evaluation", seed, shiftedEvents, shift),
       "Evaluating under a shift",
     );
     const shifted = {
-      shift: STANDARD_SHIFT,
+      shift,
       ...summarise(shiftedRun, rivals, ["none"]),
       gammas: pick(rivals, "gamma"),
     };

@@ -1,5 +1,6 @@
+import { formatSafety } from "@drefc/evaluation";
 import { type Controller, errorDeviationHz } from "@drefc/load-shedding";
-import { formatFacts, formatMhz, formatPercent } from "../output.js";
+import { formatFacts, formatMhz } from "../output.js";
 
 /** What an engineer needs in order to trust a controller, as `shed fit --json` prints it. */
 export type FitSummary = Controller["training"] &
@@ -53,7 +54,7 @@ export function formatFit(fit: FitSummary): string {
     ],
     [
       "Coverage",
-      `${formatPercent(fit.coverage)} near the limit; at least ${formatPercent(fit.coverageLowerBound)} with 95 % ` +
+      `${formatSafety(fit.coverage, fit.eventsNearLimit)} near the limit; at least ${formatSafety(fit.coverageLowerBound, fit.eventsNearLimit)} with 95 % ` +
         `certainty, for a confidence of ${Number((100 * fit.confidence).toPrecision(12))} %`,
     ],
   ]);
