@@ -11,10 +11,12 @@ import { sharedPath } from "./shared.js";
 const SMALL_DEMO = ["--training-events=60", "--calibration-events=60", "--events=6", "--threads=2"];
 const scratch = scratchFolders();
 
+const gitUrl = async (name) => `git+${pathToFileURL(await copyRepository(scratch(name)))}`;
+
 const SOURCES = {
   // The tests of the tarballs run the step that refreshes dist/; once is enough.
   tarballs: async () => Object.values(await packMembers(scratch("packed"), "--config.ignore-scripts=true")),
-  git: async () => [`git+${pathToFileURL(await copyRepository(scratch("repository")))}`],
+  git: async () => [await gitUrl("repository")],
 };
 
 describe.each(Object.keys(SOURCES))("drefc, installed from %s outside the checkout", (source) => {
@@ -45,3 +47,10 @@ describe.each(Object.keys(SOURCES))("drefc, installed from %s outside the checko
     expect(stdout.match(/"totalMw":\d/g)).toHaveLength(60);
   });
 });
+
+it("simulates on worker threads when it is installed globally from git", async () => {
+  const prefix = scratch("global");
+  await npmInstall(prefix, "--global", `--prefix=${prefix}`, await gitUrl("second-repository"));
+  const { stdout } = await run(prefix, join(prefix, "bin", "drefc"), ["simulate", "--events=3", "--json"]);
+  expect(JSON.parse(stdout).recorded).toBe(3);
+}, 600_000);
