@@ -210,9 +210,6 @@ importers:
       '@drefc/grid':
         specifier: workspace:^
         version: link:../../packages/grid
-      '@drefc/icdf':
-        specifier: workspace:^
-        version: link:../../packages/icdf
 
   apps/load-shedding:
     dependencies:

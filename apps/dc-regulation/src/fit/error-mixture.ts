@@ -1,5 +1,5 @@
 import { InputError } from "@drefc/files";
-import { fitMixture, type Mixture, selectMixture } from "@drefc/gmm";
+import { fitMixture, type Mixture, prepareConditioner, sampleMixture, selectMixture } from "@drefc/gmm";
 import type { TickErrors } from "./replay-errors.js";
 
 /** Neighbouring ticks say much the same, so BIC overrates their number and is given few components to pick. */
@@ -18,27 +18,43 @@ export interface MixtureSettings {
   readonly seed: number;
 }
 
-/** The joint mixture of M past and N future errors, from the ticks that have them all. */
-export function fitErrorMixture(
-  ticks: readonly TickErrors[],
-  { pastCount, futureCount, components, seed }: MixtureSettings,
-): Mixture {
-  const complete = ticks.filter(
-    ({ pastHz, futureHz }) => pastHz.length === pastCount && futureHz.length === futureCount,
-  );
-  const needed = FEWEST_ROWS_FOR_EACH_ERROR * (pastCount + futureCount);
+/**
+ * The joint mixture of M past and N future errors.
+ *
+ * An event's first ticks have fewer than M past errors, yet their errors are often the largest. So that they
+ * count, a first fit to the other ticks draws their missing errors: one step of stochastic EM.
+ */
+export function fitErrorMixture(ticks: readonly TickErrors[], settings: MixtureSettings): Mixture {
+  const { pastCount, futureCount, components, seed } = settings;
+  const size = pastCount + futureCount;
+  const known = ticks
+    .filter(({ futureHz }) => futureHz.length === futureCount)
+    .map(({ pastHz, futureHz }) => [...pastHz, ...futureHz]);
+  const complete = known.filter(({ length }) => length === size);
+  const needed = FEWEST_ROWS_FOR_EACH_ERROR * size;
   if (complete.length < needed) {
     throw new InputError(
       `Only ${complete.length} ticks near the limit have ${pastCount} past errors and a whole horizon, and the error ` +
         `mixture needs ${needed}. Record more or longer events, or lower regulation.pastErrors or horizonSeconds.`,
     );
   }
-  const stride = Math.ceil(complete.length / MOST_ROWS);
-  const rows = complete
-    .filter((_, index) => index % stride === 0)
-    .map(({ pastHz, futureHz }) => [...pastHz, ...futureHz]);
   const options = { seed, regularization: REGULARIZATION, restarts: 1 };
+  const first = fitMixture(thin(complete), { ...options, components: 1 }).mixture;
+  const byMissing = Array.from({ length: pastCount }, (_, index) =>
+    prepareConditioner(first, [...Array(size).keys()].slice(index + 1)),
+  );
+  const rows = thin(known).map((row, index) => {
+    if (row.length === size) return row;
+    const [drawn] = sampleMixture(byMissing[size - row.length - 1].condition(row), 1, { seed: index });
+    return [...drawn, ...row];
+  });
   return components === undefined
     ? selectMixture(rows, { ...options, maxComponents: MOST_COMPONENTS }).mixture
     : fitMixture(rows, { ...options, components }).mixture;
+}
+
+/** At most `MOST_ROWS` rows, evenly spread. */
+function thin(rows: readonly number[][]): number[][] {
+  const count = Math.min(rows.length, MOST_ROWS);
+  return Array.from({ length: count }, (_, index) => rows[Math.floor((index * rows.length) / count)]);
 }

@@ -3,6 +3,7 @@ import { explainUnidentifiable, fitEnvelope } from "@drefc/training";
 import { createForecaster, outline } from "../forecaster.js";
 import type { Regulator } from "../regulator.js";
 import { checkBoldness } from "./boldness.js";
+import { listDoubts } from "./doubts.js";
 import { fitMargins } from "./fit-margins.js";
 import { fitModel } from "./fit-model.js";
 import { chooseLayout } from "./layout.js";
@@ -74,19 +75,6 @@ export function fitRegulator(
     reachHz,
   });
 
-  if (farFromLimit) {
-    warnings.push(
-      `Most events stay far above the limit of ${limitHz} Hz, so the errors there are extrapolated. Record events that come near it.`,
-    );
-  }
-  if (horizonSteps < layout.nadirSteps) {
-    const [horizon, nadir] = [horizonSteps, layout.nadirSteps].map((steps) =>
-      Number((steps * stepSeconds).toPrecision(6)),
-    );
-    warnings.push(
-      `The horizon of ${horizon} s ends before the usual nadir, ${nadir} s after the event, so support may come too late. Raise horizonSeconds, or record for longer.`,
-    );
-  }
   const outlines = events.flatMap(({ frequencyHz, voltagesPu, inputsMw }, event) =>
     heldOut[event].map(({ index }) =>
       outline(
@@ -109,5 +97,6 @@ export function fitRegulator(
     ...margins,
     envelope: fitEnvelope(outlines),
   };
-  return { regulator, heldOut, warnings: [...warnings, ...checkBoldness(regulator, events)] };
+  warnings.push(...listDoubts(regulator, layout, farFromLimit), ...checkBoldness(regulator, events));
+  return { regulator, heldOut, warnings };
 }

@@ -131,7 +131,7 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
         const tick = ticks.at(-1);
         const supporting = setPointsMw.some((mw) => mw !== 0);
         if (!tick || (tick.event?.number !== event && !supporting)) return { actions: [], notices };
-        if (!current || stepsSincePlan >= tickSteps) current = replan(tick);
+        if (!current || ticks.length > 1 || stepsSincePlan >= tickSteps) current = replan(tick);
         setPointsMw = current.plan.inputsMw[stepsSincePlan];
         const linkMw = Object.fromEntries(links.map(({ name }, link) => [name, setPointsMw[link]]));
         const totalMw = setPointsMw.reduce((sum, mw) => sum + mw, 0);
