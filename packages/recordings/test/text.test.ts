@@ -159,9 +159,32 @@ describe("a table in text", () => {
     },
   );
 
+  it("reads 1,25 and 2,5 as two columns unless a sign, a leading zero or an option shows them to be one", async () => {
+    const counts = [
+      ["1,25\n2,5\n"],
+      ["1,25\n-0,5\n"],
+      ["1,25\n2,05\n"],
+      ["1,25\n2,5\n", { format: { decimal: "," } }],
+    ];
+    for (const [k, args] of counts.entries())
+      expect((await table(...args)).columns).toHaveLength(k === 0 ? 2 : 1);
+  });
+
   it("reads grouped thousands, and asks when either mark could group them", async () => {
     expect((await table("a;b\n0,5;1.234,5\n0,25;2.000\n")).columns[1].values).toEqual([1234.5, 2000]);
     await expect(table("a;b\n1.234;5,678\n")).rejects.toThrow("format.decimal");
+  });
+
+  it("takes no damaged first row for a second header", async () => {
+    expect(await table("error\nNaN\n0.1\n0.2\n")).toMatchObject({
+      columns: [{ name: "error" }],
+      warnings: [expect.stringContaining("line 2")],
+    });
+    await expect(table("error\nabout 0.1\n0.2\n0.3\n")).rejects.toThrow("line 2");
+    expect(await names(`time,freq\n-,-\n${DATA}`)).toEqual(["time", "freq"]);
+    const rest = "b,1.5,2\nc,2.5,3\n";
+    expect((await table(`id,x,y\na,,0\n${rest}`)).columns[1].values).toEqual([0, 2, 3]);
+    await expect(table(`id,x,y\na,about 1,0\n${rest}`)).rejects.toThrow("line 2, column 2");
   });
 
   it("leaves out missing values with a warning, and never reads them as 0", async () => {

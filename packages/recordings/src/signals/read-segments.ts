@@ -138,7 +138,8 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
   }
   if (!current)
     throw new InputError(
-      unread[0]?.message ?? `${source.path} has no rows with a time. Check the export, or set columns.time.`,
+      unread[0]?.message ??
+        `${source.path} has no rows with a time. Check the export${source.ownTime ? " and its data file" : ", or set columns.time"}.`,
     );
   if (unread.length > FOOTER_ROWS) settleUnread(current);
   if (unread.length > 0)

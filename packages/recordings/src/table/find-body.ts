@@ -59,15 +59,26 @@ export function findBody(rows: readonly (readonly string[])[]): Body | undefined
   while (alike(first, 2) === 2 && header(first)) first++;
   const sample = filled.slice(first, first + alike(first, SAMPLE_ROWS)).map(({ cells }) => cells);
   // Damaged rows above the run are data too. As titles they would be dropped without a word.
-  const leading = sample[0].findIndex(isValue);
-  const isDamaged = (cells: readonly string[]): boolean =>
-    (isValue(cells[leading] ?? "") || (cells.length === sample[0].length && cells.some(hasFraction))) &&
-    !isNumberedHeader(cells, sample[0], false);
   let top = first;
-  while (top > 0 && isDamaged(filled[top - 1].cells)) top--;
-  // With no header above them, short lines of numbers are counts and rates, and no data.
+  while (top > 0 && isDamaged(filled[top - 1].cells, filled[top - 2]?.cells ?? [], sample[0])) top--;
   if (top === 0) top = filled.findIndex(({ cells }) => 2 * cells.length > sample[0].length);
   return { start: filled[top].index, sample, width: Math.max(...sample.map(filledWidth)) };
+}
+
+/** Whether a row that is unlike a `model` row of data is data all the same. */
+function isDamaged(cells: readonly string[], above: readonly string[], model: readonly string[]): boolean {
+  const columns = model.flatMap((cell, at) => (isValue(cell) ? [at] : []));
+  if (isValue(cells[columns[0]] ?? "")) return !isNumberedHeader(cells, model, false);
+  if (cells.length !== model.length) return false;
+  const hasValue = (row: readonly string[]): boolean => columns.some((at) => isValue(row[at] ?? ""));
+  const textsIn = (row: readonly string[]): number => columns.filter((at) => isText(row[at] ?? "")).length;
+  // Missing values alone are no names. Under a full row of names, neither are values.
+  if (textsIn(cells) === 0) return above.length > 0 && (hasValue(cells) || /[^\s-]/.test(cells[columns[0]]));
+  if (model.length === 1) return above.length > 0 && /\d[.,]\d/.test(cells[0]);
+  return (
+    cells.some(hasFraction) ||
+    (hasValue(cells) && textsIn(above) === columns.length && cells.filter(isText).length > 1)
+  );
 }
 
 function hasFraction(cell: string): boolean {

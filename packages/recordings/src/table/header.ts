@@ -83,7 +83,7 @@ function isUnitRow(cells: readonly string[]): boolean {
     (cell, at) => isText(cell) && !(at === 0 && /unit|einheit|单位|yy|hh:|utc/i.test(cell)),
   );
   const units = words.filter((cell) => knownUnit(cell) ?? /^\s*[[(]\S{0,10}[\])]\s*$/.test(cell));
-  return 2 * units.length > words.length;
+  return 2 * units.length > words.length || cells.every((cell) => /^[\s-]*$/.test(cell));
 }
 
 /** The channels that a header names. */
@@ -128,7 +128,7 @@ function spanBlanks(cells: readonly string[]): string[] {
 export function toName(cell: string): string {
   return cell
     .normalize()
-    .replace(/\s+/g, " ")
+    .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
     .replace(/^'(?=[\s=+\-@'.\d＝＋－＠])/, "");
 }

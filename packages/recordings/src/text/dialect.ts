@@ -1,3 +1,4 @@
+import type { FormatOptions } from "../options.js";
 import { type Body, filledWidth, findBody, isText, isValue } from "../table/find-body.js";
 import { type Candidate, findHeader, type Header } from "../table/header.js";
 import type { Line } from "./lines.js";
@@ -17,9 +18,15 @@ export const COMMENT = /^\s*(#+(?![A-Z/0]{3,5}[!?]|N\/A)|\/\/|%|!)/;
 const DELIMITERS: readonly Delimiter[] = ["tab", ";", "|", ",", "space"];
 
 /** Tries each delimiter on a file's first lines, and keeps the one that makes the best table of them. */
-export function findDialect(lines: readonly Line[], given: Delimiter | undefined): Dialect | undefined {
+export function findDialect(
+  lines: readonly Line[],
+  { delimiter: given, decimal }: FormatOptions,
+): Dialect | undefined {
+  // Beside decimal commas, commas can part only cells in quotes.
   const present = (delimiter: Delimiter): boolean =>
-    delimiter === "tab" || delimiter === "space" || lines.some(({ text }) => text.includes(delimiter));
+    delimiter === "tab" ||
+    delimiter === "space" ||
+    lines.some(({ text }) => text.includes(delimiter) && (delimiter !== decimal || text.includes('"')));
   let best: Dialect | undefined;
   for (const delimiter of given ? [given] : DELIMITERS.filter(present)) {
     const dialect = tryDelimiter(lines, delimiter);
@@ -68,7 +75,10 @@ function merit({ body, header, delimiter }: Dialect): number {
   );
   const naming = header.rows.length > 0 && named ? 0.6 : body.start === 0 ? 0.3 : 0;
   // Rows such as -0,012 are one number each, and not a column of zeros beside a column of integers.
-  const halves = delimiter === "," && body.sample.every((row) => /^-?0,\d+$/.test(row.join()));
+  const texts = delimiter === "," ? body.sample.map((row) => row.join()) : [""];
+  const halves =
+    texts.every((text) => /^-?\d+,\d+$/.test(text)) &&
+    (texts.every((text) => /^0,/.test(text)) || texts.some((text) => /^-0,|,0\d/.test(text)));
   const several = body.width > 1 && !(halves && header.rows.length === 0) ? 0.5 : 0;
   return values / (values + cells.filter(isText).length) + naming + several;
 }

@@ -21,7 +21,7 @@ export async function openText(path: string, format: FormatOptions, remarks: Rem
   const stream = joinQuotedLines(readLines(readBytes(path), path, format.encoding, remarks));
   try {
     const lines = await readHead(stream, format.skipLines ?? 0);
-    const { delimiter, body, header } = chooseDialect(lines, path, format.delimiter);
+    const { delimiter, body, header } = chooseDialect(lines, path, format);
     checkColumnCount(body.width, `${path}, line ${lines[body.start].line}`);
     const { channels, check, headerDoubt } = createTable(
       header,
@@ -79,7 +79,7 @@ async function readHead(stream: AsyncGenerator<Line[]>, skipLines: number): Prom
   return lines;
 }
 
-function chooseDialect(lines: Line[], path: string, given: Delimiter | undefined): Dialect {
+function chooseDialect(lines: Line[], path: string, format: FormatOptions): Dialect {
   const first = lines.find(({ text }) => text.trim() !== "");
   if (!first) throw new InputError(`${path} is empty. Export the recording again.`);
   if (/^\s*(\{\s*("|$)|\[\s*([{[]|$)|<[?!a-z])/i.test(first.text)) {
@@ -92,13 +92,14 @@ function chooseDialect(lines: Line[], path: string, given: Delimiter | undefined
   }
   const declared = /^"?sep=([,;|\t])/i.exec(first.text)?.[1];
   if (declared) lines.splice(lines.indexOf(first), 1);
-  const delimiter = given ?? (declared === "\t" ? "tab" : (declared as Delimiter | undefined));
+  const delimiter = format.delimiter ?? (declared === "\t" ? "tab" : (declared as Delimiter | undefined));
   // Most files show their table at once. Only a long preamble needs the longer look.
-  const quick = findDialect(lines.slice(0, FIRST_LOOK_LINES), delimiter);
+  const quick = findDialect(lines.slice(0, FIRST_LOOK_LINES), { ...format, delimiter });
   const settled =
     quick && quick.body.sample.length === SAMPLE_ROWS && quick.body.width > 1 && quick.header.rows.length > 0;
   const longer = lines.slice(0, LIMITS.preambleLines + SAMPLE_ROWS);
-  const dialect = settled || lines.length <= FIRST_LOOK_LINES ? quick : findDialect(longer, delimiter);
+  const dialect =
+    settled || lines.length <= FIRST_LOOK_LINES ? quick : findDialect(longer, { ...format, delimiter });
   if (dialect) return dialect;
   const where = lines.length > LIMITS.preambleLines ? ` in its first ${LIMITS.preambleLines} lines` : "";
   throw new InputError(
