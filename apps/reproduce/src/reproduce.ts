@@ -104,7 +104,9 @@ export async function reproduce(bench: Bench, { seed, quick }: ReproductionOptio
     const fromTickToTick = measureGain(errorsFromTickToTick(heldOut, ticks), seed);
     bench.announce(`  checking safety in ${scenarios.length} scenarios`);
     const regulation = await checkRegulation(bench, regulator, { scenarios, seed });
-    figures = { ...figures, conditioning: { ...conditioning, fromTickToTick }, regulation };
+    const { conditional, marginal } = regulator.training.logLikelihood;
+    const gains = { fromTickToTick, logGain: conditional - marginal };
+    figures = { ...figures, conditioning: { ...conditioning, regulator: gains }, regulation };
   }
   const findings = judgeFigures(figures);
   return {

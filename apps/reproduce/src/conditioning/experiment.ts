@@ -33,7 +33,11 @@ export interface ConditioningFigures {
   readonly joints: readonly JointDensity[];
   readonly alongForecast: ConditioningGain;
   /** Missing when the plant has no link. */
-  readonly fromTickToTick?: ConditioningGain;
+  readonly regulator?: {
+    readonly fromTickToTick: ConditioningGain;
+    /** The held-out gain in log density of its own mixture: from all M past errors, for the nearest future one. */
+    readonly logGain: number;
+  };
 }
 
 function fit(rows: number[][], seed: number): Mixture {

@@ -6,9 +6,10 @@ import type { ConditioningFigures } from "./experiment.js";
 const TOLERANCE = 0.1;
 
 /** Whether past errors sharpen the next one, and by as much as in the paper. */
-export function judgeConditioning({ alongForecast }: ConditioningFigures): Finding {
+export function judgeConditioning({ alongForecast, regulator }: ConditioningFigures): Finding {
   const { probability, logGain, logGainError } = alongForecast;
   const gain = probability.conditional - probability.marginal;
+  const times = (nats: number): string => `${rounded(Math.exp(nats), 2)} times`;
   const helps = logGain > 2 * logGainError;
   return {
     id: "conditioning",
@@ -16,9 +17,13 @@ export function judgeConditioning({ alongForecast }: ConditioningFigures): Findi
     paper: `probability about ${PAPER.conditioningGain} higher`,
     ours: `${Math.abs(gain).toFixed(2)} ${gain < 0 ? "lower" : "higher"} (${logGain.toFixed(2)} in log density)`,
     agreement: agreementOf(helps, Math.abs(gain - PAPER.conditioningGain) <= TOLERANCE),
-    conclusion: helps
-      ? `Two past errors make the next ${rounded(Math.exp(logGain), 2)} times as likely, in the geometric mean. As a probability the gain depends on the bins.`
-      : "Two past errors do not make the next one measurably more likely.",
+    conclusion:
+      (helps
+        ? `Along one forecast, two past errors make the next ${times(logGain)} as likely.`
+        : "Along one forecast, two past errors do not make the next measurably more likely.") +
+      (regulator
+        ? ` In the regulator, which forecasts anew at each tick, the past errors make it ${times(regulator.logGain)} as likely.`
+        : ""),
     rule:
       "The claim holds if the held-out log density rises by more than two standard errors, and the figure if the " +
       `probability rises by ${PAPER.conditioningGain} ± ${TOLERANCE}.`,

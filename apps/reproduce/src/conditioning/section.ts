@@ -10,7 +10,7 @@ const GRID_POINTS = 141;
 
 /** The paper's figure 2, and the gain from conditioning. */
 export function conditioningSection(figures: ConditioningFigures): Section {
-  const { stepSeconds, joints, alongForecast, fromTickToTick } = figures;
+  const { stepSeconds, joints, alongForecast, regulator } = figures;
   const row = (label: string, { probability, logGain, logGainError }: ConditioningGain): string[] => [
     label,
     probability.marginal.toFixed(2),
@@ -26,14 +26,19 @@ export function conditioningSection(figures: ConditioningFigures): Section {
         ["Errors", "Probability alone", "Probability given two", "Gain in log density"],
         [
           row("Along one forecast", alongForecast),
-          ...(fromTickToTick ? [row("Of the regulator, from tick to tick", fromTickToTick)] : []),
+          ...(regulator ? [row("Of the regulator, from tick to tick", regulator.fromTickToTick)] : []),
         ],
       ),
+      ...(regulator
+        ? [
+            `The regulator's own mixture conditions on more errors, and looks further ahead. At its nearest lead it gains ${regulator.logGain.toFixed(2)} in held-out log density.`,
+          ]
+        : []),
     ],
     [
       `The series x₁ … x_T is the error along the shedding model's one forecast of each training event, in steps of ${stepSeconds} s.`,
       "A regulator forecasts anew at each tick, so the errors that it learns of are less alike. They have a row of their own, over the same span of time.",
-      `A single value has a density and no probability. We take the probability of its bin, of ${BIN_COUNT} over the errors' range, and add the log density, which needs no bins.`,
+      `A single value has a density and no probability. We take the probability of its bin, of ${BIN_COUNT} over the errors' range, and add the log density, which needs no bins. “Times as likely” is the exponential of its gain.`,
       "The paper sets M = 1 but conditions on two errors, as we do. Each half of the events is scored by mixtures fitted to the other half.",
     ],
   );

@@ -1,3 +1,4 @@
+import { marginCoverage } from "@drefc/icdf";
 import {
   baselineMargins,
   type Controller,
@@ -21,7 +22,13 @@ export interface Price {
 export interface CostFigures {
   readonly confidences: readonly number[];
   /** By method, then by confidence. */
-  readonly methods: Readonly<Record<"paper" | "exact" | "drefc", readonly Price[]>>;
+  readonly methods: {
+    /** `coverage` is what the margin really covers of the reference mixture. */
+    readonly paper: readonly (Price & { readonly coverage: number })[];
+    readonly exact: readonly (Price & { readonly coverage: number })[];
+    /** `supported` says whether the held-out errors show that confidence. */
+    readonly drefc: readonly (Price & { readonly supported: boolean })[];
+  };
   /** `cappedShare`: the decisions that shed everything, since no shedding gives that margin. */
   readonly baselines: Readonly<Record<"robust" | "robustNadir", Price & { readonly cappedShare: number }>>;
 }
@@ -41,15 +48,26 @@ export function compareCosts(
       cappedShare: mean(decisions.map(({ status }) => Number(status === "insufficient"))),
     };
   };
-  const onlyPrice = ({ marginHz, meanCost }: Price): Price => ({ marginHz, meanCost });
+
   const recipes = recipesOf(controller, gamma);
   const [paper, exact] = [recipes.paper, recipes.exact].map((recipe) =>
-    CONFIDENCES.map((confidence) => onlyPrice(price(ruleOf({ ...recipe, confidence })))),
+    CONFIDENCES.map((confidence) => {
+      const { marginHz, meanCost } = price(ruleOf({ ...recipe, confidence }));
+      return { marginHz, meanCost, coverage: marginCoverage(recipe.mixture, marginHz) };
+    }),
   );
   const { robust, robustNadir } = baselineMargins(controller);
   return {
     confidences: CONFIDENCES,
-    methods: { paper, exact, drefc: costByConfidence(controller, windows, CONFIDENCES).map(onlyPrice) },
+    methods: {
+      paper,
+      exact,
+      drefc: costByConfidence(controller, windows, CONFIDENCES).map(({ marginHz, meanCost, supported }) => ({
+        marginHz,
+        meanCost,
+        supported,
+      })),
+    },
     baselines: { robust: price(robust), robustNadir: price(robustNadir) },
   };
 }

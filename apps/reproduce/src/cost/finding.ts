@@ -29,7 +29,7 @@ export function judgeCosts(figures: CostFigures): Finding {
     id: "cost",
     experiment: "Cost against robust control",
     paper: `${percentRange([least, most])} (confidence 0.95 to 0.99), about ${percent(highest)} (0.999)`,
-    ours: `paper's margin ${text(shares)}; exact ${text(costShares(figures, "exact", "robust"))}`,
+    ours: `paper's margin ${text(shares)}; exact ${text(costShares(figures, "exact", "robust"))}; paper's against the largest nadir error ${text(tougher)}`,
     agreement: agreementOf(cheaper, matches),
     conclusion:
       `The paper's margin costs ${percentRange(shares)} of robust control. Against a robust margin from nadir errors alone, ` +

@@ -19,7 +19,7 @@ const TITLES = {
 
 /** The paper's figure 7, against its baseline and against a tougher one. */
 export function costSection(figures: CostFigures): Section {
-  const { confidences } = figures;
+  const { confidences, methods } = figures;
   const cells = LINES.map(({ method }) => {
     const tougher = costShares(figures, method, "robustNadir");
     return costShares(figures, method, "robust").map(
@@ -32,9 +32,19 @@ export function costSection(figures: CostFigures): Section {
       costChart(figures, "robust"),
       costChart(figures, "robustNadir"),
       tableOf(
-        "Cost as a share of robust control's. In brackets: against the largest nadir error.",
-        ["Confidence", ...LINES.map(({ label }) => label)],
-        confidences.map((confidence, index) => [String(confidence), ...cells.map((column) => column[index])]),
+        "Cost as a share of robust control's. In brackets: against the largest nadir error. The last two columns say what that cost buys.",
+        [
+          "Confidence",
+          ...LINES.map(({ label }) => label),
+          "The paper's margin covers",
+          "Held-out errors show our default",
+        ],
+        confidences.map((confidence, index) => [
+          String(confidence),
+          ...cells.map((column) => column[index]),
+          percent(methods.paper[index].coverage, 1),
+          methods.drefc[index].supported ? "yes" : "no",
+        ]),
       ),
     ],
     [
@@ -65,6 +75,7 @@ function costChart(figures: CostFigures, baseline: keyof typeof TITLES): Chart {
     },
     y: { label: "Share of the robust cost (%)" },
     marks: [
+      { type: "rule", y: 100, label: "Robust control", color: "grey" },
       ...LINES.map(({ method, ...style }) => ({
         type: "line" as const,
         x,

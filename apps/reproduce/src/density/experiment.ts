@@ -15,6 +15,8 @@ import { fitStudentT, studentDensity } from "./student-t.js";
 
 const FOLDS = 5;
 const CURVE_POINTS = 161;
+/** Where a density is read within a bin, in widths from its centre. A peak may be narrower than the bin. */
+const BIN_OFFSETS = evenlySpaced(-0.49, 0.49, 50);
 
 type Density = (x: number) => number;
 
@@ -69,11 +71,13 @@ export function compareDensities(errorsHz: number[], seed: number): DensityFigur
   function score(model: DensityModel): DensityFit {
     const fit = (values: number[]): Density => MODELS[model](values, seed);
     const density = fit(sample);
+    const overBin = (centre: number): number =>
+      mean(BIN_OFFSETS.map((offset) => density(centre + offset * bins.width)));
     const byFold = Array.from({ length: FOLDS }, (_, fold) =>
       fit(sample.filter((_, index) => index % FOLDS !== fold)),
     );
     return {
-      rmse: rootMeanSquare(bins.centres.map((x, bin) => density(x) - heights[bin])),
+      rmse: rootMeanSquare(bins.centres.map((x, bin) => overBin(x) - heights[bin])),
       // Far from every kernel a density underflows to 0, and JSON has no −∞.
       heldOutLogDensity: mean(
         sample.map((x, index) => Math.log(byFold[index % FOLDS](x) + Number.MIN_VALUE)),

@@ -58,7 +58,7 @@ export function densitySection(figures: DensityFigures): Section {
       "Each error comes from a model that never saw that event. The paper takes them from its training fit.",
       "A copula joins several variables. For one error it leaves only the marginal, so each copula is given its own: " +
         "a Gaussian and a Student's t, by maximum likelihood. On a kernel marginal the two are the same model.",
-      `The RMSE is against a histogram of ${BIN_COUNT} equal bins, with errors in standard deviations.`,
+      `The RMSE is between a histogram of ${BIN_COUNT} equal bins and the model's mean density in each, with errors in standard deviations.`,
       "A model with more parameters follows its own histogram more closely, so the table adds a five-fold held-out score.",
     ],
   );

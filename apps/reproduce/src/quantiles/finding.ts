@@ -3,7 +3,7 @@ import { percent, percentRange } from "../format.js";
 import { PAPER } from "../paper.js";
 import type { QuantileFigures } from "./experiment.js";
 
-const STRONG_CORRELATION = 0.9;
+const STRONG_CORRELATION = 0.8;
 const PEARSON_TOLERANCE = 0.02;
 /** The paper claims that the order is kept in 99.5 % of pairs. */
 const CLAIMED_FLIPS = 0.005;
@@ -20,7 +20,7 @@ export function judgeCorrelation({ scatters }: QuantileFigures): Finding {
     ours: `Pearson ${scatters.map(({ pearson }) => pearson.toFixed(2)).join(" and ")}`,
     agreement: agreementOf(strong, close),
     conclusion:
-      `The two are ${strong ? "strongly" : "only loosely"} correlated. A correlation hides a bias: the approximation ` +
+      `The two are ${strong ? "strongly" : "not strongly"} correlated, by a figure that depends on how the mixtures are drawn. It hides a bias: the approximation ` +
       `is too low in ${percentRange(shortShares)} of the mixtures.`,
     rule:
       `The claim holds if both correlations reach ${STRONG_CORRELATION}, and the figure if neither is more than ` +

@@ -76,7 +76,7 @@ export function flipSection(figures: QuantileFigures): Section {
         ],
       },
       tableOf(
-        "A correlation and a share of flips go together, however the mixtures are drawn.",
+        "The correlation and the flips at each spread.",
         ["Spread", "Pearson, three components", "Least flips", "Most flips"],
         bySpread.map(({ spread, pearson, leastFlips, mostFlips }) => [
           String(spread),

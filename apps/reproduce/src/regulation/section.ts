@@ -70,8 +70,8 @@ export function gridRegulationSection(figures: RegulationFigures): Section {
       nadirChart(LABELS.drefc, grid.drefc, limitHz),
     ],
     [
-      "The methods are those of the last section, on the same scenarios and the same noise. All share one model and one planner, and differ only in their margins.",
-      "An event is safe only if the true frequency stays above the limit throughout. A regulator rides the limit for many steps, and 95 % for each says little about all of them.",
+      "The methods are those of the last section, on the same scenarios and the same noise. All share our model, error mixture and planner, and differ only in their margins.",
+      "An event is safe only if the true frequency stays above the limit throughout. That share may lie on either side of the 95 % for each step: a regulator rides the limit for many steps, but a later plan can make up for an earlier error.",
     ],
   );
 }
