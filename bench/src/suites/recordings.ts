@@ -81,10 +81,8 @@ export async function run(): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), "drefc-bench-"));
   const path = join(folder, "large.csv");
   try {
-    await writeFile(path, upTo(FULL_MB / 20, longFile()));
-    const [small, peer] = [measure("inspect", path), measure("csv-parse", path)];
     await writeFile(path, upTo(FULL_MB / 5, longFile()));
-    const fifth = measure("inspect", path);
+    const [fifth, peer] = [measure("inspect", path), measure("csv-parse", path)];
     await writeFile(path, upTo(FULL_MB, longFile()));
     const full = measure("inspect", path);
     // A second of this archive is 2,850 bytes, so the event comes near the end.
@@ -101,8 +99,8 @@ export async function run(): Promise<Row[]> {
         met: growth <= 6,
       },
       speedRow(
-        `Inspect ${FULL_MB / 20} MB, in CPU time`,
-        small.cpuMs,
+        `Inspect ${FULL_MB / 5} MB, in CPU time`,
+        fifth.cpuMs,
         "csv-parse and Number alone",
         peer.cpuMs,
         1,

@@ -55,7 +55,8 @@ export async function draftStudy(recordings: readonly string[], options: DraftOp
   const timing = draftTiming(inspections, startSeconds, toCheck);
   if (
     first.channels.some(
-      ({ column, unit }) => columns.voltages.includes(column) && (unit === "kV" || unit === "V"),
+      ({ column, unit, max }) =>
+        columns.voltages.includes(column) && (unit ? unit.endsWith("V") : (max as number) > 3),
     ) &&
     !units?.baseKv
   ) {
