@@ -46,12 +46,17 @@ export function sizeMargin(
   { confidence, method, gamma: givenGamma }: Pick<MarginSettings, "confidence" | "method" | "gamma">,
 ): Margin {
   const { mixture, errorSource, errorsHz, lostEvents } = fitted;
-  const neededHz = toleranceBound(errorsHz, confidence, lostEvents, CERTAINTY[errorSource]);
-  const gamma = givenGamma ?? gammaForMargin(mixture, { confidence, margin: neededHz, method });
+  const events = errorsHz.length + lostEvents;
+  const certainty = CERTAINTY[errorSource];
+  const neededHz = toleranceBound(errorsHz, confidence, lostEvents, certainty);
+  // Past what the errors can show, the radius stays at its last checked value, and the margin goes on rising.
+  const checkable = Math.max(0.5, clopperPearsonLowerBound(errorsHz.length, events, certainty));
+  const gamma =
+    givenGamma ??
+    gammaForMargin(mixture, { confidence: Math.min(confidence, checkable), margin: neededHz, method });
   // A model that errs on the safe side earns no licence to predict a frequency under the limit.
   const marginHz = Math.max(robustMarginValue(mixture, { confidence, gamma, method }), 0);
   const covered = errorsHz.filter((errorHz) => errorHz <= marginHz).length;
-  const events = errorsHz.length + lostEvents;
   return {
     marginHz,
     method,

@@ -106,9 +106,10 @@ describe("other margins", () => {
 
   it("cost more as the confidence rises, and say where the errors stop supporting it", () => {
     const windows = listScenarios("evaluation", 1, 20).map((scenario) => play(scenario, [0, 0]).window);
-    const points = costByConfidence(controller, windows, [0.8, 0.95, 0.999]);
+    const points = costByConfidence(controller, windows, [0.8, 0.95, 0.99, 0.999]);
     expect(rising(points.map(({ meanCost }) => meanCost))).toBe(true);
-    expect(points.map(({ supported }) => supported)).toEqual([true, true, false]);
+    expect(points.map(({ supported }) => supported)).toEqual([true, true, false, false]);
+    expect(points[3].marginHz).toBeGreaterThan(1.1 * points[2].marginHz);
     expect(points[1].marginHz).toBe(controller.margin.marginHz);
   });
 });
