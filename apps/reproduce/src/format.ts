@@ -15,5 +15,8 @@ export function millihertz(hz: number): string {
 
 /** The least and the most of some shares: `33 to 40 %`. */
 export function percentRange(shares: readonly number[], decimals: number = 0): string {
-  return `${(100 * Math.min(...shares)).toFixed(decimals)} to ${percent(Math.max(...shares), decimals)}`;
+  const [least, most] = [Math.min(...shares), Math.max(...shares)].map((share) =>
+    (100 * share).toFixed(decimals),
+  );
+  return least === most ? `${most} %` : `${least} to ${most} %`;
 }

@@ -7,16 +7,17 @@ describe("the verdict on cost", () => {
     [[33, 40, 50], "agrees"],
     [[20, 40, 50], "partly"],
     [[33, 40, 70], "partly"],
-    [[33, 40, 101], "disagrees"],
+    [[33, 40, 81], "disagrees"],
   ])("judges %j % of the robust cost as %s", (costs, agreement) => {
     const prices = costs.map((meanCost) => ({ meanCost }));
     const finding = judgeCosts({
       confidences: [0.95, 0.99, 0.999],
       methods: { paper: prices, exact: prices },
-      baselines: { robust: { meanCost: 100 }, robustNadir: { meanCost: 50 } },
+      baselines: { robust: { meanCost: 100, cappedShare: 1 }, robustNadir: { meanCost: 80 } },
     });
     expect(finding.agreement).toBe(agreement);
-    expect(finding.conclusion).toContain(`${2 * costs[0]} to ${2 * costs[2]} %`);
+    expect(finding.conclusion).toContain(`${Math.round(costs[0] / 0.8)} to ${Math.round(costs[2] / 0.8)} %`);
+    expect(finding.conclusion).toContain("sheds everything in 100 %");
   });
 });
 

@@ -4,6 +4,7 @@ import { PAPER } from "../paper.js";
 import { type CostFigures, costShares } from "./experiment.js";
 
 const TOLERANCE = 0.05;
+const MOSTLY = 0.5;
 /** The paper gives one range up to this confidence, and one figure for its highest. */
 const RANGE_END = 0.99;
 
@@ -21,7 +22,9 @@ export function judgeCosts(figures: CostFigures): Finding {
     costShares(figures, "paper", "robustNadir"),
   ];
   const { range, top } = split(shares);
-  const cheaper = shares.every((share) => share < 1);
+  const { cappedShare } = figures.baselines.robust;
+  const capped = ` The first says little, since robust control sheds everything in ${percent(cappedShare)} of decisions.`;
+  const cheaper = [...shares, ...tougher].every((share) => share < 1);
   const matches =
     range.every((share) => share >= least - TOLERANCE && share <= most + TOLERANCE) &&
     Math.abs(top - highest) <= TOLERANCE;
@@ -33,9 +36,9 @@ export function judgeCosts(figures: CostFigures): Finding {
     agreement: agreementOf(cheaper, matches),
     conclusion:
       `The paper's margin costs ${percentRange(shares)} of robust control. Against a robust margin from nadir errors alone, ` +
-      `it costs ${percentRange(tougher)}.`,
+      `it costs ${percentRange(tougher)}.${cappedShare > MOSTLY ? capped : ""}`,
     rule:
-      "The claim holds if the paper's margin costs less than robust control at every confidence, and the figure if " +
-      `each share is within ${100 * TOLERANCE} points of the paper's.`,
+      "The claim holds if the paper's margin costs less than both robust margins at every confidence, and the figure if " +
+      `each share of the first is within ${100 * TOLERANCE} points of the paper's.`,
   };
 }

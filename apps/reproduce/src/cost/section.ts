@@ -48,7 +48,7 @@ export function costSection(figures: CostFigures): Section {
       ),
     ],
     [
-      "The cost is the mean uᵀRu of shedding, over the scenarios of the nonlinear grid. The methods and γ are those of the shedding check.",
+      "The cost is the mean uᵀRu of shedding, over the scenarios of the nonlinear grid. The methods and γ are those of the shedding check. At a fixed γ the exact margin grows like √(γ/α), so it is dear at the highest confidences.",
       "The paper words its robust margin as the largest error in the predicted frequency. Only the nadir matters to the limit, so we also take the largest nadir error, which is harder to beat.",
       `Safety was checked at 0.95 only. Showing 0.999 takes ${rounded(eventsNeeded(0.999), 4)} events, so the margins there extrapolate the mixture's tail, and a low cost is no sign of a good margin.`,
     ],
