@@ -14,8 +14,7 @@ const scratch = scratchFolders();
 const gitUrl = async (name) => `git+${pathToFileURL(await copyRepository(scratch(name)))}`;
 
 const SOURCES = {
-  // The tests of the tarballs run the step that refreshes dist/; once is enough.
-  tarballs: async () => Object.values(await packMembers(scratch("packed"), "--config.ignore-scripts=true")),
+  tarballs: async () => Object.values(await packMembers(scratch("packed"))),
   git: async () => [await gitUrl("repository")],
 };
 

@@ -2,7 +2,7 @@ import type { ActiveConstraint } from "../quadratic/quadratic-solver.js";
 import type { Demand } from "./situation.js";
 
 /** What every control result holds. */
-export interface ControlAction {
+interface ControlAction {
   /** The value of each variable, always within its bounds. */
   readonly action: readonly number[];
   /** uᵀRu, without any penalty on moves or shortfall. */

@@ -4,7 +4,7 @@ import { solveLeastDistance, solveYielding } from "./least-distance.js";
 import { whitenRows, type WhitenedRows } from "./whitened-rows.js";
 
 /** What changes between solves. A floor of -Infinity switches its row off. */
-export interface QuadraticTask {
+interface QuadraticTask {
   readonly linear: readonly number[];
   readonly floors: readonly number[];
   readonly box: Box;

@@ -2,7 +2,7 @@ import { dot } from "../dot.js";
 import { diagonalMatrix, inverseFactor } from "./positive-definite.js";
 
 /** A constraint's direction where the cost is ½‖y‖², as a unit vector and the length that it had. */
-export interface Normal {
+interface Normal {
   readonly unit: readonly number[];
   readonly length: number;
 }
