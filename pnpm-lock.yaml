@@ -200,6 +200,9 @@ importers:
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
+      d3-random:
+        specifier: ^3.0.1
+        version: 3.0.2
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -210,6 +213,9 @@ importers:
       '@drefc/grid':
         specifier: workspace:^
         version: link:../../packages/grid
+      '@types/d3-random':
+        specifier: 3.0.3
+        version: 3.0.3
 
   apps/load-shedding:
     dependencies:

@@ -38,6 +38,12 @@ const regulationSchema = z.strictObject({
     .nonnegative()
     .optional()
     .describe("Adds cost × (this × MW/s)² to what a plan minimises, which calms the set points. Default: 1."),
+  frequencyNoiseHz: z
+    .number()
+    .nonnegative()
+    .optional()
+    .describe("The live meter's noise, which cleaner recordings are given. Default: 0.001."),
+  voltageNoisePu: z.number().nonnegative().optional().describe("The same for the voltages. Default: 0.0005."),
   online: z.boolean().optional().describe("false gives the static variant, which never updates its margins."),
 });
 

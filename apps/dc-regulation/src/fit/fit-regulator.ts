@@ -8,6 +8,7 @@ import { fitMargins } from "./fit-margins.js";
 import { fitModel } from "./fit-model.js";
 import { chooseLayout } from "./layout.js";
 import { chooseLeads, liftsHz } from "./leads.js";
+import { withMeterNoise } from "./meter-noise.js";
 import { checkLifts, checkRecordings } from "./recording-checks.js";
 import { replayErrors, type TickErrors } from "./replay-errors.js";
 
@@ -30,10 +31,11 @@ export interface RegulatorFit {
  */
 export function fitRegulator(
   study: Study,
-  events: readonly RecordedEvent[],
+  recorded: readonly RecordedEvent[],
   reading?: ReadingSettings,
 ): RegulatorFit {
-  const links = checkRecordings(study, events);
+  const links = checkRecordings(study, recorded);
+  const events = withMeterNoise(recorded, study);
   const { nominalHz, limitHz, confidence, seed } = study;
   const { stepSeconds } = events[0];
   const layout = chooseLayout(study, events);
