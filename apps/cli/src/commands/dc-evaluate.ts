@@ -1,5 +1,4 @@
 import { type Method, METHODS, readRegulator } from "@drefc/dc-regulation";
-import { STANDARD_SHIFT } from "@drefc/plant";
 import { type Command, InvalidArgumentError } from "commander";
 import { evaluateRegulator, formatDcEvaluation } from "../dc/evaluate-regulator.js";
 import { addExample } from "../example.js";
@@ -9,12 +8,13 @@ import { refuseToOverwrite } from "../overwrite.js";
 import { checkReportedMethods, reportDcEvaluation } from "../report/dc-reports.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withSession } from "../run/session.js";
+import { type Shift, shiftOption } from "../shift-option.js";
 
 interface Options extends RunOptions {
   readonly events: number;
   readonly seed: number;
   readonly methods?: readonly Method[];
-  readonly shifted?: boolean;
+  readonly shift?: Shift;
   readonly report?: string;
   readonly json?: boolean;
 }
@@ -29,7 +29,7 @@ export function define(command: Command): void {
       `which to run, with commas between (default: ${METHODS.join(",")})`,
       methodsOption,
     )
-    .option("--shifted", "run with less inertia and slower governors than training saw")
+    .addOption(shiftOption("run under a shift that training never saw"))
     .option("--report <file>", "also write an HTML report")
     .option("--json", "print the evaluation as JSON");
   addRunOptions(command).action(run);
@@ -45,11 +45,10 @@ function methodsOption(text: string): Method[] {
 
 async function run(regulatorPath: string, options: Options): Promise<void> {
   const regulator = await readRegulator(regulatorPath);
-  const shift = options.shifted ? STANDARD_SHIFT : undefined;
   if (options.report !== undefined) checkReportedMethods(options.methods);
   await refuseToOverwrite([options.report], [regulatorPath, options.grid]);
   await withSession("dc evaluate", options, async (session) => {
-    const evaluated = await evaluateRegulator(session, regulator, { ...options, shift });
+    const evaluated = await evaluateRegulator(session, regulator, options);
     if (options.json) printJson(evaluated.evaluation);
     else console.log(formatDcEvaluation(evaluated.evaluation));
     if (options.report === undefined) return;

@@ -1,6 +1,6 @@
 import type { Regulator } from "@drefc/dc-regulation";
-import { clopperPearsonLowerBound } from "@drefc/evaluation";
-import { formatFacts, formatMhz, formatPercent } from "../output.js";
+import { clopperPearsonLowerBound, formatSafety } from "@drefc/evaluation";
+import { formatFacts, formatMhz } from "../output.js";
 
 /** What an engineer needs in order to trust a regulator, as `dc fit --json` prints it. */
 export type DcFitSummary = Regulator["training"] &
@@ -69,10 +69,10 @@ export function formatDcFit(fit: DcFitSummary): string {
     ],
     ["Radius γ (gamma)", `${radius}, ${fit.gammaSource === "study" ? "from the study" : "calibrated"}`],
     ["Margins", `${fit.variant}, method ${fit.method}, ${percent(stepConfidence)} for each step`],
-    ["Whole events", `${formatPercent(fit.coverage)} of ${events} ${checked}`],
+    ["Whole events", `${formatSafety(fit.coverage, events)} of ${events} ${checked}`],
     [
       "",
-      `at least ${formatPercent(fit.coverageLowerBound)} with 95 % certainty, for a confidence of ${percent(fit.confidence)}`,
+      `at least ${formatSafety(fit.coverageLowerBound, events)} with 95 % certainty, for a confidence of ${percent(fit.confidence)}`,
     ],
   ]);
 }
