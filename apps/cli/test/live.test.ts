@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { LONGEST_LINE, readJsonLines } from "../src/live/json-lines.js";
+import { decodeText, LONGEST_LINE, readJsonLines } from "../src/live/json-lines.js";
 import { BIN, drefc, jsonLines } from "./drefc.js";
 
 const fixture = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -86,6 +86,12 @@ describe("JSON lines", () => {
       { number: 1, value: { a: 1 } },
       { number: 3, value: [null, null] },
     ]);
+  });
+
+  it("may be in UTF-16", async () => {
+    const bytes = Buffer.from("\uFEFF[1]\n", "utf16le");
+    const { value } = await readJsonLines(decodeText([bytes])).next();
+    expect(value).toEqual([{ number: 1, value: [1] }]);
   });
 
   it("drop an endless line, and go on after it", async () => {

@@ -6,6 +6,15 @@ export type JsonLine = { readonly number: number } & (
   { readonly value: unknown } | { readonly fault: string }
 );
 
+/** Decodes UTF-8, or UTF-16 with a byte-order mark, which is what Windows PowerShell saves. */
+export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for await (const chunk of chunks) {
+    decoder ??= new TextDecoder(chunk[0] === 0xff ? "utf-16le" : chunk[0] === 0xfe ? "utf-16be" : "utf-8");
+    yield decoder.decode(chunk, { stream: true });
+  }
+}
+
 /**
  * The JSON lines of a text stream, in one batch for each chunk that arrives. Blank lines are skipped.
  * `node:readline` is not used because it puts no bound on a line.

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { Notice } from "@drefc/stream";
 import type { Command } from "commander";
 import { EXIT } from "../exit-code.js";
-import { readJsonLines } from "./json-lines.js";
+import { decodeText, readJsonLines } from "./json-lines.js";
 import { createNoticeLog } from "./notice-log.js";
 
 /** What the two streaming controllers have in common. */
@@ -33,7 +33,7 @@ async function runLive(controller: LiveController): Promise<void> {
     console.error("Reading measurements from the terminal, one JSON line each. Ctrl-D ends.");
   const log = createNoticeLog();
   let insufficient = false;
-  for await (const lines of readJsonLines(process.stdin.setEncoding("utf8"))) {
+  for await (const lines of readJsonLines(decodeText(process.stdin))) {
     for (const line of lines) {
       if ("fault" in line) {
         log.add(line.number, "malformed", line.fault);

@@ -4,8 +4,8 @@ import { createMarginRule, marginsByStep } from "../margin-rule.js";
 import { createPlanner } from "../planner.js";
 import type { Regulator } from "../regulator.js";
 
-/** A first plan understates the peak that follows, so the recordings must exceed it by this much. */
-const HEADROOM = 1.25;
+/** A first plan understates the peak that follows, by about this much. */
+const PEAK_OVER_PLAN = 1.25;
 
 /**
  * Warns when the regulator would give more support in the recorded events than the recordings show. A model's
@@ -25,10 +25,11 @@ export function checkBoldness(regulator: Regulator, events: readonly RecordedEve
     }),
   );
   const recordedMw = highPeakMw(events.map(({ inputsMw }) => inputsMw));
+  const expectedMw = PEAK_OVER_PLAN * plannedMw;
   const halfRangeMw = regulator.links.reduce((sum, { maxMw }) => sum + maxMw / 2, 0);
-  if (recordedMw >= Math.min(HEADROOM * plannedMw, halfRangeMw)) return [];
+  if (recordedMw >= Math.min(expectedMw, halfRangeMw)) return [];
   return [
-    `In a tenth of the events the regulator would plan ${plannedMw.toFixed(0)} MW or more, but nine tenths of the ` +
+    `In the hardest tenth of the events the regulator will give about ${expectedMw.toFixed(0)} MW or more, but nine tenths of the ` +
       `recordings stay under ${recordedMw.toFixed(0)} MW. Errors grow with the support, so the margins may be too small. ` +
       "Record events with more support, or calibrate on a plant.",
   ];
