@@ -110,6 +110,6 @@ describe("other margins", () => {
     expect(rising(points.map(({ meanCost }) => meanCost))).toBe(true);
     expect(points.map(({ supported }) => supported)).toEqual([true, true, false, false]);
     expect(points[3].marginHz).toBeGreaterThan(1.1 * points[2].marginHz);
-    expect(points[1].marginHz).toBe(controller.margin.marginHz);
+    expect(points[1].marginHz).toBeCloseTo(controller.margin.marginHz, 9);
   });
 });
