@@ -154,9 +154,6 @@ importers:
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
-      '@drefc/wasserstein':
-        specifier: workspace:^
-        version: link:../../packages/wasserstein
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -303,21 +300,12 @@ importers:
       '@drefc/dc-regulation':
         specifier: workspace:^
         version: link:../apps/dc-regulation
-      '@drefc/evaluation':
-        specifier: workspace:^
-        version: link:../packages/evaluation
-      '@drefc/files':
-        specifier: workspace:^
-        version: link:../packages/files
       '@drefc/gmm':
         specifier: workspace:^
         version: link:../packages/gmm
       '@drefc/grid':
         specifier: workspace:^
         version: link:../packages/grid
-      '@drefc/icdf':
-        specifier: workspace:^
-        version: link:../packages/icdf
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../packages/koopman
@@ -330,15 +318,9 @@ importers:
       '@drefc/recordings':
         specifier: workspace:^
         version: link:../packages/recordings
-      '@drefc/report':
-        specifier: workspace:^
-        version: link:../packages/report
       '@drefc/solver':
         specifier: workspace:^
         version: link:../packages/solver
-      '@drefc/stream':
-        specifier: workspace:^
-        version: link:../packages/stream
       '@drefc/study':
         specifier: workspace:^
         version: link:../packages/study
@@ -484,10 +466,6 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
-    devDependencies:
-      playwright-core:
-        specifier: ^1.66.1
-        version: 1.66.1
 
   packages/solver:
     dependencies:

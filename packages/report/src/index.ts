@@ -1,5 +1,4 @@
 export type { Axis, Chart, Mark } from "./chart/chart.js";
-export { densityLine } from "./chart/density-line.js";
 export type { Color } from "./chart/palette.js";
 export type { DcResults } from "./dc/dc-results.js";
 export { renderReport } from "./page/render-report.js";

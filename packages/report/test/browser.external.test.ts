@@ -1,9 +1,9 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { launchChromium } from "../../../test/chromium.js";
 import { controlReport, renderReport } from "../src/index.js";
 import { dcTried, shedTried } from "./results.js";
 
@@ -12,11 +12,7 @@ const folder = mkdtempSync(join(tmpdir(), "drefc-report-"));
 let browser;
 
 beforeAll(async () => {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((place) => join(place, "chromium"))
-    .find((path) => existsSync(path));
-  if (!executablePath) throw new Error("These tests need chromium on the PATH.");
-  browser = await chromium.launch({ executablePath });
+  browser = await launchChromium();
 });
 
 afterAll(async () => {

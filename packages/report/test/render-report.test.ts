@@ -1,7 +1,8 @@
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { binDensities } from "../src/chart/histogram.js";
-import { densityLine, renderReport } from "../src/index.js";
+import { densityLine } from "../src/chart/density-line.js";
+import { renderReport } from "../src/index.js";
 import { range } from "./results.js";
 
 const render = (...blocks) =>

@@ -14,7 +14,7 @@ import type { Session } from "../run/session.js";
 import type { Shift } from "../shift-option.js";
 
 /** An evaluation, with the margin of each method that has one, in a typical decision. */
-export interface MarginEvaluation extends Evaluation {
+interface MarginEvaluation extends Evaluation {
   readonly marginsHz: Readonly<Record<string, number>>;
 }
 

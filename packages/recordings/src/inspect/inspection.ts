@@ -29,7 +29,7 @@ export interface Gap {
 }
 
 /** A fall of the frequency, as the detector of `@drefc/stream` finds it. */
-export interface Disturbance {
+interface Disturbance {
   readonly onsetSeconds: number;
   readonly onsetTime: string | null;
   /** The steepest fall over half a second, or over one step if that is longer. It is negative. */

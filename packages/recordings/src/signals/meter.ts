@@ -14,7 +14,7 @@ const DEAD_VOLTAGE_PU = 0.2;
 const LEVEL_VALUES = 15;
 
 /** A place in a segment's rows, and the line from its values to hertz or per unit. */
-export interface Scaled {
+interface Scaled {
   readonly slot: number;
   readonly gain: number;
   readonly offset: number;
