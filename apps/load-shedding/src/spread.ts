@@ -23,8 +23,11 @@ export function spreadFactor({ exponent, offsetHz, typicalFallHz }: Spread, fall
 }
 
 /**
- * Chooses the offset and the exponent, from 0 (errors of one size) to 1 (in proportion), by the quantile loss of
+ * Chooses the offset and the exponent, from 0 (errors of one size) to 0.5, by the quantile loss of
  * the upper tail. A likelihood would fit the bulk of the errors, and the margin depends on the tail alone.
+ *
+ * The errors often suggest a steeper law, but in recordings a small fall mostly means generous shedding, while
+ * in decisions it means a severe event. A steeper law takes too much margin from just those events.
  */
 export function fitSpread(
   errors: readonly { readonly errorHz: number; readonly fallHz: number }[],
@@ -43,7 +46,7 @@ export function fitSpread(
     }, 0);
   };
   const candidates = offsetsHz.flatMap((offsetHz) =>
-    Array.from({ length: 11 }, (_, step) => ({ exponent: step / 10, offsetHz, typicalFallHz })),
+    Array.from({ length: 6 }, (_, step) => ({ exponent: step / 10, offsetHz, typicalFallHz })),
   );
   return candidates.reduce((best, spread) => (loss(spread) < loss(best) ? spread : best));
 }

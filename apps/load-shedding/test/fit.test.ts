@@ -138,12 +138,16 @@ describe("fitting refuses", () => {
 });
 
 describe("the spread of errors", () => {
-  it.each([0, 0.5, 1])("recovers a planted exponent of %d", (exponent) => {
+  it.each([
+    [0, 0],
+    [0.3, 0.3],
+    [1, 0.5],
+  ])("takes a planted exponent of %d as %d", (exponent, fitted) => {
     const errors = Array.from({ length: 2000 }, (_, i) => {
       const fallHz = ((i * 0.6180339887) % 1) * 0.6;
       return { fallHz, errorHz: 0.1 * (((i * 0.4142135623) % 1) - 0.5) * (fallHz + 0.02) ** exponent };
     });
-    expect(fitSpread(errors, [0.02], 0.2).exponent).toBe(exponent);
+    expect(fitSpread(errors, [0.02], 0.2).exponent).toBe(fitted);
   });
 
   it("gives the margin that agrees with the fall that it allows", () => {
