@@ -20,22 +20,21 @@ const NEXT: Ruling = { verdict: "next" };
 
 /** Puts samples in order of time. A jump is believed only when the next sample follows on from it. */
 export function createClock(maxGapSeconds: number): (sample: Sample) => Ruling {
-  const times: number[] = [];
-  const frequencies: number[] = [];
+  let remembered: Sample[] = [];
   const longestSeconds = maxGapSeconds * (1 + 1e-6);
   let slot = 0;
   let latestSeconds: number | undefined;
   let stray: Sample | undefined;
 
-  function accept({ timeSeconds, frequencyHz }: Sample): void {
-    times[slot] = latestSeconds = timeSeconds;
-    frequencies[slot] = frequencyHz;
+  function accept(sample: Sample): void {
+    latestSeconds = sample.timeSeconds;
+    remembered[slot] = sample;
     slot = (slot + 1) % REMEMBERED;
     stray = undefined;
   }
 
   return (sample) => {
-    const { timeSeconds, frequencyHz } = sample;
+    const { timeSeconds } = sample;
     const aheadSeconds = latestSeconds === undefined ? maxGapSeconds : timeSeconds - latestSeconds;
     if (aheadSeconds > 0 && aheadSeconds <= longestSeconds) {
       accept(sample);
@@ -45,10 +44,7 @@ export function createClock(maxGapSeconds: number): (sample: Sample) => Ruling {
       verdict: "drop",
       notice: { kind, message, timeSeconds },
     });
-    if (
-      aheadSeconds === 0 ||
-      times.some((time, i) => time === timeSeconds && frequencies[i] === frequencyHz)
-    ) {
+    if (aheadSeconds === 0 || remembered.some((earlier) => isCopy(earlier, sample))) {
       return drop("repeated", `Dropped a second sample for ${timeSeconds} s.`);
     }
     const first = stray;
@@ -56,6 +52,8 @@ export function createClock(maxGapSeconds: number): (sample: Sample) => Ruling {
     if (first && followsSeconds > 0 && followsSeconds <= longestSeconds) {
       const jumpSeconds = aheadSeconds - followsSeconds;
       const message = `The time jumped from ${latestSeconds} s to ${first.timeSeconds} s. The window starts again there.`;
+      // Samples from before the jump may share their times with those to come.
+      [remembered, slot] = [[], 0];
       accept(first);
       accept(sample);
       return { verdict: "restart", notice: { kind: "clock-jump", message, timeSeconds }, first, jumpSeconds };
@@ -72,4 +70,9 @@ export function createClock(maxGapSeconds: number): (sample: Sample) => Ruling {
       `The sample at ${timeSeconds} s is more than ${maxGapSeconds} s from the last, at ${latestSeconds} s. It counts only if the next follows on from it.`,
     );
   };
+}
+
+function isCopy(a: Sample, b: Sample): boolean {
+  const alike = a.timeSeconds === b.timeSeconds && a.frequencyHz === b.frequencyHz;
+  return alike && a.voltagesPu.every((pu, channel) => Object.is(pu, b.voltagesPu[channel]));
 }

@@ -156,6 +156,13 @@ describe("a break in the stream", () => {
     expect(ticks.at(-1).event).toEqual({ number: 2, stepsSinceOnset: 30 });
   });
 
+  it("is seen in each of many recordings that start at the same time and frequency", () => {
+    const recordings = [1, 1.01, 1.02, 1].flatMap((pu) => falling.map((hz, i) => at(i / 10, hz, pu)));
+    const { ticks } = watch(recordings);
+    expect(ticks).toHaveLength(recordings.length);
+    expect(ticks.at(-1).event).toEqual({ number: 4, stepsSinceOnset: 20 });
+  });
+
   it("is not seen in a feed that sends its last seconds again", () => {
     expect(watch([...stream(falling), ...stream(falling)]).ticks).toEqual(watch(stream(falling)).ticks);
   });
