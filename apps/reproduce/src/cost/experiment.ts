@@ -13,7 +13,7 @@ import { recipesOf, ruleOf } from "../shedding/recipes.js";
 const CONFIDENCES = [0.95, 0.96, 0.97, 0.98, 0.99, 0.995, 0.999];
 
 /** A margin, and the mean of uᵀRu that it leads to, in MW². */
-export interface Price {
+interface Price {
   readonly marginHz: number;
   readonly meanCost: number;
 }

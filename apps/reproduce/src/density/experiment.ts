@@ -38,7 +38,7 @@ const MODELS = {
 export type DensityModel = keyof typeof MODELS;
 
 /** How well one model fits. Both scores are of errors in standard deviations, so they have no unit. */
-export interface DensityFit {
+interface DensityFit {
   /** Against the histogram of the errors that it was fitted to: the paper's score. */
   readonly rmse: number;
   /** The mean log density of errors that it was not fitted to. */
