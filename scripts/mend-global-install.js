@@ -1,5 +1,14 @@
-import { existsSync, mkdirSync, realpathSync, unlinkSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import {
+  chmodSync,
+  existsSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { installInto, npm } from "./npm.js";
 import { readManifest, ROOT } from "./workspace.js";
 
@@ -24,8 +33,11 @@ export function mendGlobalInstall() {
   const folder = join(npm("root", "--global"), name);
   if (!existsSync(folder) || realpathSync(folder) !== realpathSync(ROOT)) return;
 
+  // npm may still be unpacking dependencies through the link, so the folder is filled aside and swapped in.
+  const filled = mkdtempSync(join(dirname(folder), `.${name}-`));
+  chmodSync(filled, statSync(dirname(folder)).mode);
+  writeFileSync(join(filled, "package.json"), JSON.stringify({ dependencies, optionalDependencies }));
+  installInto(filled);
   unlinkSync(folder);
-  mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies, optionalDependencies }));
-  installInto(folder);
+  renameSync(filled, folder);
 }
