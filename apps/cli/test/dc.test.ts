@@ -53,7 +53,7 @@ describe("drefc dc evaluate", () => {
 
   it.each([
     ["regulator.json --methods best", "Choose from drefc"],
-    ["study.json", "is no DC regulator"],
+    ["study.json", "is not a DC regulator"],
   ])("refuses %s", (line, message) => {
     const { status, stderr } = run(`dc evaluate ${line}`);
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);

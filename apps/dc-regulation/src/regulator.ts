@@ -1,7 +1,7 @@
-import { checkFormatVersion, InputError, readJsonFile, validate } from "@drefc/files";
+import { readJsonFile } from "@drefc/files";
 import { DivergenceError, windowLength } from "@drefc/koopman";
-import { linkSchema, readingSettingsSchema } from "@drefc/study";
-import { envelopeSchema, modelSchema } from "@drefc/training";
+import { linkSchema } from "@drefc/study";
+import { type Agreement, checkAgreement, parseSaved, savedFields } from "@drefc/training";
 import { z } from "zod";
 import { prepareOutlook } from "./error-outlook.js";
 import { createForecaster } from "./forecaster.js";
@@ -27,12 +27,8 @@ const regulatorSchema = z
   .strictObject({
     formatVersion: z.literal(1),
     kind: z.literal(KIND),
-    reading: readingSettingsSchema,
-    limitHz: z.number().positive(),
-    confidence: z.number().min(0.5).lt(1),
+    ...savedFields,
     links: z.array(linkSchema).min(1),
-    /** Predicts the deviation from the nominal frequency, in Hz, from the links' set points in MW. */
-    model: modelSchema,
     tickSteps: steps,
     smoothingSeconds: z.number().nonnegative(),
     errors: z.strictObject({
@@ -59,7 +55,6 @@ const regulatorSchema = z
       online: cautionSchema,
       static: cautionSchema,
     }),
-    envelope: envelopeSchema,
     /** What cross-validation showed near the limit. */
     training: z.strictObject({
       events: z.int().positive(),
@@ -68,18 +63,11 @@ const regulatorSchema = z
       logLikelihood: z.strictObject({ conditional: z.number(), marginal: z.number() }),
     }),
   })
-  .superRefine(({ reading, limitHz, links, model, tickSteps, errors, envelope }, context) => {
+  .superRefine((regulator, context) => {
+    const { reading, links, model, tickSteps, errors, envelope } = regulator;
     const { leadSteps, pastCount, mixture, largestHz } = errors;
     const channels = reading.columns.voltages.length;
-    const checks: [field: string, holds: boolean, fault: string][] = [
-      ["limitHz", limitHz < reading.nominalHz, "it is not under the nominal frequency"],
-      ["links", links.length === model.inputCount, `the model has ${model.inputCount} inputs`],
-      ["links", new Set(links.map(({ name }) => name)).size === links.length, "a name is used twice"],
-      [
-        "model",
-        model.stateCount === 1 && model.algebraicCount === channels,
-        "it has other channels than `reading`",
-      ],
+    const agreements: Agreement[] = [
       [
         "envelope",
         envelope.centre.length === windowLength(model.observable) + channels + links.length,
@@ -97,20 +85,18 @@ const regulatorSchema = z
         "the mixture needs a coordinate for each error",
       ],
     ];
-    const refuse = (field: string, fault: string): void =>
-      context.addIssue({ code: "custom", path: [field], message: `${fault}. Fit the regulator again.` });
-    const failed = checks.filter(([, holds]) => !holds);
-    for (const [field, , fault] of failed) refuse(field, fault);
-    if (failed.length > 0) return;
+    if (!checkAgreement(regulator, { field: "links", list: links }, agreements, context)) return;
     try {
       // Whatever would fail in the middle of an event must fail here.
       prepareOutlook(mixture, pastCount);
       createForecaster(model, reading.nominalHz, leadSteps[leadSteps.length - 1]);
     } catch (error) {
-      refuse(
-        error instanceof DivergenceError ? "model" : "errors",
-        (error as Error).message.replace(/\.$/, ""),
-      );
+      const path = [error instanceof DivergenceError ? "model" : "errors"];
+      context.addIssue({
+        code: "custom",
+        path,
+        message: `${(error as Error).message.replace(/\.$/, "")}. Fit it again.`,
+      });
     }
   });
 
@@ -122,15 +108,8 @@ export type Caution = z.output<typeof cautionSchema>;
 
 /** Validates a saved regulator. `label` names it in messages. */
 export function parseRegulator(document: unknown, label: string = "regulator"): Regulator {
-  const kind = (document as { kind?: unknown } | null | undefined)?.kind;
-  if (kind !== KIND) {
-    const found = JSON.stringify(kind) ?? "missing";
-    throw new InputError(
-      `${label} is no DC regulator: its "kind" is ${found}. Give a file that \`drefc dc fit\` wrote.`,
-    );
-  }
-  checkFormatVersion(document, 1, label);
-  return validate(regulatorSchema, document, label);
+  const format = { kind: KIND, noun: "DC regulator", command: "drefc dc fit", latestVersion: 1 };
+  return parseSaved({ ...format, schema: regulatorSchema }, document, label);
 }
 
 /** Reads and validates a regulator file. */

@@ -13,7 +13,7 @@ it("opens a file of the first format, and saves it unchanged", () => {
 });
 
 it.each([
-  [(r) => (r.kind = "load-shedding"), /r\.json is no DC regulator.*"load-shedding"/],
+  [(r) => (r.kind = "load-shedding"), /r\.json is not a DC regulator.*"load-shedding"/],
   [(r) => (r.formatVersion = 2), /Upgrade/],
   [(r) => (r.limitHZ = 49), /Did you mean "limitHz"/],
   [(r) => (r.limitHz = 50), /limitHz: it is not under/],

@@ -39,7 +39,6 @@ export function createTrigger({
 
 export function triggerSettingsOf({ reading, model }: Controller): TriggerSettings {
   const { nominalHz, stepSeconds, detection, actAfterSeconds, columns } = reading;
-  const name = (column: unknown): string | undefined => (typeof column === "string" ? column : undefined);
   return {
     nominalHz,
     stepSeconds,
@@ -47,10 +46,6 @@ export function triggerSettingsOf({ reading, model }: Controller): TriggerSettin
     actAfterSeconds,
     windowSamples: windowLength(model.observable),
     voltageCount: model.algebraicCount,
-    columns: {
-      time: name(columns.time),
-      frequency: name(columns.frequency),
-      voltages: columns.voltages.map(String),
-    },
+    columns,
   };
 }

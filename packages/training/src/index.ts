@@ -1,4 +1,10 @@
 export { checkControlActs, explainUnidentifiable } from "./control-acts.js";
-export { createNoveltyMeter, type Envelope, envelopeSchema, fitEnvelope } from "./envelope.js";
-export { modelSchema } from "./model-schema.js";
+export { createNoveltyMeter, type Envelope, fitEnvelope } from "./envelope.js";
+export {
+  type Agreement,
+  checkAgreement,
+  parseSaved,
+  savedFields,
+  type SavedFormat,
+} from "./saved-controller.js";
 export { confidenceWarning, toleranceBound } from "./tolerance.js";

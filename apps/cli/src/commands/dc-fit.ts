@@ -10,6 +10,7 @@ import { printJson, printWarnings } from "../output.js";
 import { refuseToOverwrite } from "../overwrite.js";
 import { reportDcFit } from "../report/dc-reports.js";
 import { withSession } from "../run/session.js";
+import { filesOfStudy } from "../study-files.js";
 
 interface Options extends CalibrationOptions {
   readonly out: string;
@@ -36,7 +37,10 @@ export function define(command: Command): void {
 async function run(studyPath: string, options: Options): Promise<void> {
   const scenarios = calibrationEvents(options);
   const study = await readStudy(studyPath);
-  await refuseToOverwrite([options.out, options.report], [studyPath, ...study.recordings]);
+  await refuseToOverwrite(
+    [options.out, options.report],
+    [options.grid, ...(await filesOfStudy(studyPath, study))],
+  );
   const fit = await fitDcStudy(
     options.static ? { ...study, regulation: { ...study.regulation, online: false } } : study,
   );

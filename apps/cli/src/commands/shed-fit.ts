@@ -10,6 +10,7 @@ import { reportShedFit } from "../report/shed-reports.js";
 import { withSession } from "../run/session.js";
 import { calibrateOnPlant, fitStudy } from "../shed/fit-study.js";
 import { formatFit, summariseFit } from "../shed/fit-summary.js";
+import { filesOfStudy } from "../study-files.js";
 
 interface Options extends CalibrationOptions {
   readonly out: string;
@@ -34,7 +35,10 @@ export function define(command: Command): void {
 async function run(studyPath: string, options: Options): Promise<void> {
   const events = calibrationEvents(options);
   const study = await readStudy(studyPath);
-  await refuseToOverwrite([options.out, options.report], [studyPath, ...study.recordings]);
+  await refuseToOverwrite(
+    [options.out, options.report],
+    [options.grid, ...(await filesOfStudy(studyPath, study))],
+  );
   const fit = await fitStudy(study);
   printWarnings(fit.warnings);
   const controller =
