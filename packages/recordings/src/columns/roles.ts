@@ -14,16 +14,19 @@ const SPEED = /omega|speed|drehzahl|转速|ω|\b(spd|wr|wm|wpu|gen( \d+)? w)\b|^
 const RATED =
   /nenn|额定|\b(nom|nominal|rated|base|ref|reference|set ?point|target|sched\w*|soll\w*|limit|fnom|frnom|fref|wref|fn)\b|\bf 0$/;
 const NOT_FREQUENCY =
-  /rocof|dfreq|\b(d ?f ?d ?t|dt|rate|status|stat|flag|quality|trip|alarm|sampl\w*|angle|vf)\b/;
+  /rocof|dfreq|\b(d ?f ?d ?t|dt|rate|status|stat|flag|quality|trip|alarm|sampl\w*|angle|vf|slip|derivative|gradient)\b/;
 const VOLTAGE = /volt|spannung|tensi[oó]n|电压|напряж|\b([vu]|[vu](m|t|ph?m|mag|rms|bus|pu|[abc]n?)|etrm)\b/;
 const NOT_VOLTAGE =
   /ang|winkel|相角|erreger|achse|\b(phi\w*|vpa|deg|ref|set ?point|field|excit\w*|efd|axis|real|imag\w*|sag|swell|dc|nom\w*|rated|base|zero|neg\w*|neutral)\b/;
+/** A recorder's residual and battery voltages do not go when those of the phases do. */
+const NOT_PHASE = /\b(residual|batter\w*|[uv](n|dc)|3 [uv] ?[0o]|[uv] 0 mag\w*)\b/;
 const INPUT = /shed|ufls|curtail|abwurf|切负荷|hvdc|\b(dc|link|action|input|control)\b/;
 
-/** A name as lower-case words, parted at punctuation, digits and humps. */
+/** A name as lower-case words, parted at punctuation, digits and humps. The u of `p.u.` is no voltage. */
 function wordsOf(name: string): string {
   return splitUnit(name)
-    .stem.replace(/([a-z])([A-Z])/g, "$1 $2")
+    .stem.replace(/\bp\.u\b/gi, " ")
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()
     .replace(/\d+/g, " $& ")
     .replace(/[^\p{L}\p{N}∆]+/gu, " ")
@@ -52,7 +55,7 @@ function roleOfNames(names: readonly string[], unit: string | undefined): Role |
     if (kind && !says(NOT_FREQUENCY)) return says(RATED) ? "rated frequency" : kind;
   }
   if (isIn("kV", "V") || ((unit === undefined || isIn("pu", "%")) && says(VOLTAGE))) {
-    return says(NOT_VOLTAGE) ? undefined : "voltage";
+    return says(NOT_VOLTAGE) || says(NOT_PHASE) ? undefined : "voltage";
   }
   if (says(TIME) && !isIn("Hz/s", "MW", "kW", "pu")) return "time";
   return says(INPUT) && (unit === undefined || isIn("MW", "kW", "W", "GW")) ? "input" : undefined;

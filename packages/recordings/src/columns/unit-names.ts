@@ -15,13 +15,13 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   rpm: "rpm 1/min",
   pu: "pu perunit 标幺值",
   "%": "% percent pct",
-  kV: "kv kvrms kvolt kvolts",
-  V: "v vrms volt volts",
+  kV: "kv kvrms kvolt kvolts кв",
+  V: "v vrms volt volts в",
   A: "a arms amp amps ampere amperes",
   kA: "ka",
   W: "w watt watts",
-  kW: "kw",
-  MW: "mw",
+  kW: "kw квт",
+  MW: "mw мвт",
   GW: "gw",
   var: "var",
   kvar: "kvar",
@@ -42,7 +42,7 @@ const ENDINGS = [
   / in (\S{1,12}?)\)?$/i,
   /[_ ]((?:rad|hz)[_ /](?:per[_ ])?s(?:ec)?|per[_ ]unit|p\.u\.?)$/i,
   /(?:\/ ?|, )([^/, ]{1,12})$/,
-  /[_ .-](?!(?:[ahvw]|va|var|min|day|cycle)$)([^_ .-]{1,12})$/i,
+  /[_ .-](?!(?:[ahvwв]|va|var|min|day|cycle)$)([^_ .-]{1,12})$/i,
   /(?<=[a-z\d])((?:Hz|MHz|Mhz|Pu|PU|Kv|KV|Mw|MW|Kw|KW|Seconds|Ms))$/,
 ];
 
@@ -50,7 +50,11 @@ const TIME_STEM = /time|zeit|stamp|epoch|elapsed|utc|date|(^|[_ .-])(t|ts|at)$/i
 
 /** The usual symbol of a unit that fills a cell, such as `Hz` for `[hz]`. */
 export function knownUnit(text: string): string | undefined {
-  const bare = text.normalize("NFKC").toLowerCase().trim().replace(/^in /, "");
+  const bare = text
+    .normalize("NFKC")
+    .toLowerCase()
+    .trim()
+    .replace(/^[ie]n /, "");
   return UNITS.get(bare.replace(/[_ ](per[_ ])?(?=s(ec)?$)/, "/").replace(/[\s._[\]()-]/g, ""));
 }
 
@@ -65,6 +69,9 @@ export function splitUnit(name: string): { stem: string; unit?: string } {
     const stem = text.slice(0, text.length - match[0].length);
     // The last word of `f_US` or `bus_S` is no unit, since only times are in time.
     if (/^(.?s|hr?s?|days)$/.test(unit) && /^[_.-]/.test(match[0]) && !TIME_STEM.test(stem)) continue;
+    // The `KA` of `f50_DE_KA` is a place, and `1/s` is a rate.
+    if (match[0] === "_KA" && /_[A-Z]{2}$/.test(stem)) continue;
+    if (match[0].startsWith("/") && /(^|\s)1$/.test(stem) && unit === "s") continue;
     // In `dfmHz` and `df_mHz` alike, the m belongs to the unit.
     return match[0] === "Hz" && stem.endsWith("m")
       ? { stem: stem.slice(0, -1), unit: "mHz" }

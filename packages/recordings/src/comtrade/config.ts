@@ -1,5 +1,6 @@
 import { InputError } from "@drefc/files";
 import { type Channel, checkColumnCount, createChannel } from "../columns/channel.js";
+import { roleOf } from "../columns/roles.js";
 import { quote, type Remarks } from "../remarks.js";
 import type { Line } from "../text/lines.js";
 import { parseNumber } from "../text/number.js";
@@ -67,18 +68,18 @@ export function parseConfig(
     const extra = fields.length > 13 && /^[ps]$/i.test(fields.at(-1) ?? "") ? fields.length - 13 : 0;
     const name = fields.splice(1, 1 + extra).join(",");
     const [, phase, circuit, unit, gain, offset, , , , primary, secondary, side] = fields;
-    const ratio =
-      /^s/i.test(side ?? "") && !/hz|pu|p\.u|%|deg|rad|°/i.test(unit)
-        ? Number(primary) / Number(secondary)
-        : 1;
+    const names = [name, name && `${name} ${phase}`, name && `${circuit}: ${name}`];
+    const channel = createChannel(channels.length, names, unit);
+    // A transformer changes no frequency, angle or share, whatever ratio their lines repeat.
+    const transformed =
+      !/hz|pu|p\.u|%|deg|rad|°/i.test(unit) && roleOf(createChannel(0, [name], unit)) !== "frequency";
+    const ratio = /^s/i.test(side ?? "") && transformed ? Number(primary) / Number(secondary) : 1;
     const toPrimary = ratio > 0 && ratio < Infinity ? ratio : 1;
     scales.push({
       gain: toPrimary * number(gain, expected),
       offset: toPrimary * number(offset, expected, 0),
     });
-    channels.push(
-      createChannel(channels.length, [name, name && `${name} ${phase}`, name && `${circuit}: ${name}`], unit),
-    );
+    channels.push(channel);
   }
   while (channels.length <= analogCount + statusCount) {
     const fields = next(`all ${statusCount} status channels`);
@@ -119,8 +120,11 @@ export function parseConfig(
     nominalHz: nominalHz > 0 ? nominalHz : undefined,
     rates,
     epochSeconds: start && start.days * DAY_SECONDS + start.seconds,
+    // A record with no trigger has a placeholder, such as the start of 1970.
     triggerSeconds:
-      start && trigger && (trigger.days - start.days) * DAY_SECONDS + trigger.seconds - start.seconds,
+      start && trigger && trigger.days >= start.days - 1
+        ? (trigger.days - start.days) * DAY_SECONDS + trigger.seconds - start.seconds
+        : undefined,
     dataType,
     stampSeconds:
       (multiplier > 0 ? multiplier : 1) *

@@ -1,6 +1,7 @@
 import { InputError, isInputError } from "@drefc/files";
 import { type Channel, listChannels } from "../columns/channel.js";
 import { statedUnit } from "../columns/find-column.js";
+import { notANumber, textChannels } from "../columns/numeric.js";
 import { roleOf } from "../columns/roles.js";
 import type { ReadOptions } from "../options.js";
 import { quote, type Remarks } from "../remarks.js";
@@ -13,11 +14,14 @@ import {
 } from "../signals/frequency-unit.js";
 import type { Selection } from "../signals/read-segments.js";
 import { LINE, type Segment, VALUES, valuesAt } from "../signals/segment.js";
-import { placeIn } from "../source.js";
+import { placeIn, type Source } from "../source.js";
+import { parseNumber } from "../text/number.js";
 
 /** Names of a frequency of the whole system, which is a better choice than that of one place. */
 const SYSTEM_WIDE = /coi|system|mean|aver|avg|grid|netz/i;
 const FIRST_VALUES = 100;
+/** Among several unnamed columns, one that starts further from nominal than this share may be an angle or a power. */
+const STEADY_SHARE = 0.005;
 
 /** The channels whose mean is the frequency, each with its unit. */
 export type FrequencyChoice = readonly (FrequencyColumn & { readonly reading: FrequencyUnit })[];
@@ -62,16 +66,14 @@ export function chooseFrequency(
   });
   const readingOf = (channel: Channel): FrequencyUnit | undefined =>
     attempt(() => withUnit(guess(channel), options.nominalHz).reading);
-  const varies = (channel: Channel): boolean =>
-    valuesOf(channel).some((value, _, [first]) => value !== first);
 
   const chosen =
     columns?.frequency === undefined
-      ? guessChannel(selection, readingOf, varies, remarks).map(guess)
+      ? guessChannel(selection, readingOf, valuesOf, remarks).map(guess)
       : findFrequencyColumns(source, columns.frequency, units);
   const shown = chosen.map((column) => withUnit(column, options.nominalHz).reading.nominalHz).find(Boolean);
   const rated = channels
-    .filter((channel) => roleOf(channel) === "rated frequency" && !varies(channel))
+    .filter((channel) => roleOf(channel) === "rated frequency" && !varies(valuesOf(channel)))
     .map((channel) => valuesOf(channel)[0]);
   const nominalHz = shown ?? source.nominalHz ?? rated.find((hz) => hz === 50 || hz === 60);
   return chosen.map((column) => {
@@ -95,24 +97,39 @@ function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
+function varies(values: readonly number[]): boolean {
+  return values.some((value) => value !== values[0]);
+}
+
+/** A column that is named like the frequency but holds text, such as `50.01 Hz`, is not the lack of one. */
+function refuseTextFrequency(source: Source): void {
+  const channel = textChannels(source).find((channel) => roleOf(channel) === "frequency");
+  if (!channel) return;
+  const row = source.head.find(
+    ({ cells }) => parseNumber(cells[channel.index] ?? "", source.decimal) === undefined,
+  );
+  if (row) throw new InputError(notANumber(source, row.line, channel, row.cells[channel.index]));
+}
+
 function guessChannel(
   { source, channels }: Selection,
   readingOf: (channel: Channel) => FrequencyUnit | undefined,
-  varies: (channel: Channel) => boolean,
+  valuesOf: (channel: Channel) => readonly number[],
   remarks: Remarks,
 ): Channel[] {
   const { path } = source;
   const named = channels.filter((channel) => ["frequency", "speed"].includes(roleOf(channel) ?? ""));
   const plain = channels.filter(
-    (channel) => roleOf(channel) === undefined && channel.unit === undefined && varies(channel),
+    (channel) => roleOf(channel) === undefined && channel.unit === undefined && varies(valuesOf(channel)),
   );
   const nameless = channels.every(({ aliases }) => aliases.length === 0);
   if (named.length > 0) {
     const rank = (channel: Channel): number =>
-      8 * Number(varies(channel)) +
+      8 * Number(varies(valuesOf(channel))) +
       4 * Number(readingOf(channel) !== undefined) +
       2 * Number(roleOf(channel) === "frequency") +
-      Number(SYSTEM_WIDE.test(channel.name));
+      Number(SYSTEM_WIDE.test(channel.name)) +
+      0.5 * Number(readingOf(channel)?.deviation === false);
     const ranked = named.map((channel) => ({ channel, rank: rank(channel) })).sort((a, b) => b.rank - a.rank);
     const [{ channel }] = ranked;
     const others = ranked
@@ -127,9 +144,12 @@ function guessChannel(
     }
     return [channel];
   }
+  refuseTextFrequency(source);
   const likely = plain.filter((channel) => {
     const reading = readingOf(channel);
-    return reading && (channels.length === 1 || (!reading.deviation && reading.unit === "Hz"));
+    if (!reading || channels.length === 1) return reading;
+    const start = valuesOf(channel).find((value) => value !== 0) ?? NaN;
+    return reading.unit === "Hz" && Math.abs(start / (reading.nominalHz ?? NaN) - 1) < STEADY_SHARE;
   });
   if (likely.length === 1 && (nameless || channels.length <= 3)) {
     remarks.warn(

@@ -10,6 +10,8 @@ const HZ_IN: Readonly<Record<string, number>> = { Hz: 1, mHz: 1e-3, "rad/s": 1 /
 const PU_IN: Readonly<Record<string, number>> = { pu: 1, "%": 0.01 };
 /** PSS/E names a channel `FREQ 101 [NUC-A 21.600]` or `SPD 101[…]1`, and always writes a deviation in per unit. */
 const PSSE_DEVIATION = /(^|\d ?- ?)(FREQ|SPD) +\d+ ?\[/;
+/** The Power Grid Frequency database has deviations in mHz under such names, and those may well be near 50. */
+const DATABASE_DEVIATION = /^f(50|60)_[A-Z]{2,3}(_|$)/;
 
 /** How a channel's values stand for a frequency. */
 export interface FrequencyUnit {
@@ -36,6 +38,12 @@ export function inferFrequencyUnit({ channel, values, place, ...given }: Frequen
   if (stated !== undefined && !(stated in HZ_IN || stated in PU_IN)) {
     throw new InputError(
       `${place} is in ${stated}, which is no unit of frequency. Set columns.frequency to another column, or set units.frequency.`,
+    );
+  }
+  const databaseHz = stated === undefined ? DATABASE_DEVIATION.exec(channel.name)?.[1] : undefined;
+  if (databaseHz) {
+    throw new InputError(
+      `${place} states no unit, and is named as the Power Grid Frequency database names a deviation in mHz. If it is one, set units.frequency to mHz and nominalHz to ${databaseHz}; otherwise set units.frequency to its unit.`,
     );
   }
   // Zeros say nothing: they are a steady deviation, or a meter that has not locked.

@@ -9,6 +9,11 @@ const MOST_VOLTAGE_PU = 3;
 /** No grid's frequency moves by this share of nominal in so short a time. */
 const LEAP_SHARE = 0.02;
 const LEAP_SECONDS = 0.25;
+/**
+ * A simulated meter or machine starts from rest. One whose first value is so far from nominal gives no readings
+ * until it is near nominal and slow, for so long at most.
+ */
+const START_UP = { farShare: 0.06, nearShare: 0.01, sharePerSecond: 0.02, mostSeconds: 2 };
 const DEAD_VOLTAGE_PU = 0.2;
 /** So many values, spread over the first rows, give a voltage's level. */
 const LEVEL_VALUES = 15;
@@ -57,6 +62,7 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
   });
   let latestHz = NaN;
   let latestSeconds = NaN;
+  const isStartingUp = createStartUpCheck(nominalHz);
   return {
     values,
     leapSlot: undefined,
@@ -71,6 +77,7 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
         if (!(Math.abs(hz - nominalHz) < PLAUSIBLE_SHARE * nominalHz)) return channel.slot;
         mean += channel.weight * hz;
       }
+      if (isStartingUp(data[offset + TIME], mean)) return frequency[0].slot;
       const soon = data[offset + TIME] - latestSeconds < LEAP_SECONDS;
       this.leapSlot =
         soon && Math.abs(mean - latestHz) > LEAP_SHARE * nominalHz ? frequency[0].slot : undefined;
@@ -85,6 +92,22 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
       latestSeconds = data[offset + TIME];
       return "reading";
     },
+  };
+}
+
+/** Tells, of each plausible frequency in turn, whether it still belongs to a start-up. */
+function createStartUpCheck(nominal: number): (timeSeconds: number, frequency: number) => boolean {
+  let endSeconds: number | undefined;
+  let previous = { timeSeconds: NaN, share: NaN };
+  return (timeSeconds, frequency) => {
+    const share = frequency / nominal - 1;
+    endSeconds ??= Math.abs(share) > START_UP.farShare ? timeSeconds + START_UP.mostSeconds : -Infinity;
+    if (timeSeconds >= endSeconds) return false;
+    const slow =
+      Math.abs(share - previous.share) < START_UP.sharePerSecond * (timeSeconds - previous.timeSeconds);
+    previous = { timeSeconds, share };
+    if (slow && Math.abs(share) < START_UP.nearShare) endSeconds = -Infinity;
+    return timeSeconds < endSeconds;
   };
 }
 

@@ -28,7 +28,7 @@ export function createDecoder(
     if (!started) {
       started = true;
       const label = markedEncoding(chunk) ?? encoding;
-      if (!label?.startsWith("utf-16")) refuseBinary(chunk, path);
+      if (!label?.startsWith("utf-16")) refuseOtherForms(chunk, path);
       if (label !== undefined) decoder = decoderFor(label);
     }
     if (!decoder && isAscii(chunk)) return chunk.toString("latin1");
@@ -66,10 +66,15 @@ function markedEncoding(chunk: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-function refuseBinary(chunk: Buffer, path: string): void {
+function refuseOtherForms(chunk: Buffer, path: string): void {
   const start = chunk.toString("latin1", 0, 64);
   const known = OTHER_FORMS.find(([signature]) => start.startsWith(signature));
   if (known) throw new InputError(`${path} is ${known[1]}.`);
+  if (/^ *0, +Time \[s\],/.test(start)) {
+    throw new InputError(
+      `${path} is the list of variables of an ANDES run, and has no values. Export them as CSV: andes plot --to-csv.`,
+    );
+  }
   if (start.includes("\0")) {
     throw new InputError(
       `${path} is not text. Give a CSV or text table, an .xlsx workbook, a COMTRADE .cfg or .cff, or a PSCAD .inf.`,
@@ -86,12 +91,19 @@ function guessEncoding(chunk: Buffer): string {
   let pairedBytes = 0;
   let otherBytes = 0;
   let lowerCyrillicBytes = 0;
+  let oddRunBytes = 0;
+  let nonLetterBytes = 0;
   for (const [, before, run, after] of chunk.toString("latin1").matchAll(/([a-z]?)([\x80-\xff]+)([a-z]?)/g)) {
     if (run.length > 3 || (run.length === 2 && !(before && after))) pairedBytes += run.length;
     else otherBytes += run.length;
     if (run.length > 2) lowerCyrillicBytes += run.replace(/[^\xe0-\xff]/g, "").length;
+    if (run.length > 2 && run.length % 2 === 1) oddRunBytes += run.length;
+    nonLetterBytes += run.replace(/[\xc0-\xff]/g, "").length;
   }
-  if (lowerCyrillicBytes > 0.7 * (pairedBytes + otherBytes)) return "windows-1251";
+  const all = pairedBytes + otherBytes;
+  // Russian capitals lie among the bytes of Chinese, but their words may have an odd length.
+  const capitals = oddRunBytes > 0.1 * all && nonLetterBytes < 0.05 * all;
+  if (lowerCyrillicBytes > 0.7 * all || capitals) return "windows-1251";
   return pairedBytes > otherBytes && isValid(chunk, "gb18030") ? "gb18030" : "windows-1252";
 }
 

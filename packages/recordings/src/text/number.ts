@@ -5,6 +5,9 @@ export type DecimalMark = "." | ",";
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 const MISSING =
   /^(|-+|\?|\*+|[+-]?(nan|nat|inf|infinity|∞)|-?nan\(\w*\)|-?1[.,]#\w+|n[/.]?a\.?|null|none|nil|missing|bad|no data|#[\w/]+[!?]?|#+|<na>)$/i;
+/** NaN as .NET spells it in other languages, and the marks of historians and grid operators for a lost reading. */
+const LOST =
+  /^(non un numero reale|non numérique|n\. def\.|neun|не число|非数字|nan \(.{1,20}\)|inva(lid)?|bad input|i\/o timeout|comm fail)$/i;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = {
   ".": /^[+-]?[1-9]\d{0,2}([,' ’]\d{3})+(\.\d*)?$/,
@@ -39,7 +42,7 @@ export function parseNumber(cell: Cell, decimal: DecimalMark): number | undefine
 
 function parseOtherSpelling(cell: string, decimal: DecimalMark): number | undefined {
   const plain = toPlainNumber(cell, decimal);
-  if (plain === undefined) return MISSING.test(cell.trim()) ? NaN : undefined;
+  if (plain === undefined) return MISSING.test(cell.trim()) || LOST.test(cell.trim()) ? NaN : undefined;
   const value = Number(plain);
   return Number.isFinite(value) ? value : NaN;
 }

@@ -21,7 +21,7 @@ const COMPACT = /^((?:19|20)\d{6})[T_ -]?(\d\d)(\d\d)(\d\d)([.,]\d+)?(Z|[+-]\d{4
 const DOTTED = /^(.{6,12}[ T_])(\d{1,2})[.-](\d\d)[.-](\d\d)([.,]\d+)?$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 const MONTHS =
-  "jan|ene feb|f[eé]v m[aä]r|mrz apr|a[bv]r ma[iy] jun|juin jul|juil aug|ago|ao[uû] se[pt] o[ck]t|out nov d[eéi][cz]"
+  "jan|ene|gen feb|f[eé]v m[aä]r|mr[tz] apr|a[bv]r ma[giy]|mei jun|juin|giu jul|juil|lug aug|ago|ao[uû] se[pt] o[ckt]t|out nov d[eéi][cz]"
     .split(" ")
     .map((starts) => new RegExp(`^(${starts})`));
 const ZONE_HOURS: Readonly<Record<string, number>> = {
