@@ -25,11 +25,17 @@ export async function readDecisionEvents(
   files: readonly string[],
 ): Promise<{ events: DecisionEvent[]; warnings: string[] }> {
   const events: DecisionEvent[] = [];
-  const warnings = new Set<string>();
+  // Files that share a quirk share one warning.
+  const alike = new Map<string, { first: string; paths: Set<string> }>();
   const paths = await listRecordings(files);
   for (const path of paths) {
     const reading = await readInAnyForm(settings, path);
-    for (const warning of reading.warnings) warnings.add(warning);
+    for (const warning of reading.warnings) {
+      const key = warning.replaceAll(path, "");
+      const entry = alike.get(key) ?? { first: warning, paths: new Set() };
+      alike.set(key, entry);
+      entry.paths.add(path);
+    }
     for (const outcome of reading.outcomes) {
       const { id } = outcome;
       events.push(
@@ -39,6 +45,9 @@ export async function readDecisionEvents(
       );
     }
   }
+  const warnings = [...alike.values()].map(({ first, paths: { size } }) =>
+    size === 1 ? first : `${first} (The same in ${size - 1} more ${size === 2 ? "file" : "files"}.)`,
+  );
   const read = events.flatMap((outcome) => (outcome.status === "read" ? [outcome.event] : []));
   return {
     events,

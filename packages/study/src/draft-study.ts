@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { InputError } from "@drefc/files";
 import {
   type ChannelSummary,
@@ -13,11 +14,12 @@ import { parseStudy, type studySchema } from "./study.js";
 /** The limit of a draft, as a share of nominal: the paper's −0.015 pu. */
 const LIMIT_PU = 0.985;
 const MOST_VOLTAGES = 8;
+const ACTIONS_FILE = /^actions?\.(csv|tsv|txt|xlsx)$/i;
 
 /** What the user already knows. */
 export interface DraftOptions extends ReadOptions {
   readonly limitHz?: number;
-  /** The path of a table of actions. */
+  /** The path of a table of actions. Default: the one file among the recordings that is named like `actions.csv`. */
   readonly actions?: string;
 }
 
@@ -39,7 +41,8 @@ export interface Draft {
  * const { study, toCheck } = await draftStudy(["runs/*.csv"], { limitHz: 49.2 });
  */
 export async function draftStudy(recordings: readonly string[], options: DraftOptions = {}): Promise<Draft> {
-  const { actions, units, format, deadVoltagePu } = options;
+  const { units, format, deadVoltagePu } = options;
+  const actions = options.actions ?? (await findActions(recordings));
   const files = await listRecordings(recordings, actions ? [actions] : []);
   const first = await inspectReadable(files[0], options);
   const nominalHz = first.nominalHz as number;
@@ -48,7 +51,9 @@ export async function draftStudy(recordings: readonly string[], options: DraftOp
   for (const file of files.slice(1))
     inspections.push(await inspectReadable(file, { ...options, columns, nominalHz }));
   const events = inspections.reduce((sum, inspection) => sum + inspection.events, 0);
-  const { resources, links, startSeconds, toCheck } = await draftInputs(inspections, options);
+  const { resources, links, startSeconds, toCheck } = await draftInputs(inspections, { actions, units });
+  if (actions !== options.actions)
+    toCheck.unshift(`${actions} is taken for the table of actions, by its name.`);
   const limitHz = options.limitHz ?? Number((LIMIT_PU * nominalHz).toFixed(3));
   if (options.limitHz === undefined)
     toCheck.unshift(`limitHz is ${limitHz}, 1.5 % under nominal. Set the lowest frequency that you allow.`);
@@ -89,6 +94,12 @@ export async function draftStudy(recordings: readonly string[], options: DraftOp
     toCheck,
     warnings: [...new Set(inspections.flatMap(({ warnings }) => warnings))].slice(0, 10),
   };
+}
+
+async function findActions(recordings: readonly string[]): Promise<string | undefined> {
+  const files = await listRecordings(recordings);
+  const tables = files.filter((file) => !recordings.includes(file) && ACTIONS_FILE.test(basename(file)));
+  return tables.length === 1 && files.length > 1 ? tables[0] : undefined;
 }
 
 function isEmptyObject(value: unknown): boolean {

@@ -36,6 +36,13 @@ describe("readDecisionEvents", () => {
     expectPlanted({ events: read.events.slice(3) });
   });
 
+  it("gives one warning for files that share a quirk", async () => {
+    const rows = rowsOf([]).map(([time, hz, pu]) => [time, hz / 50, pu]);
+    for (const id of "abcde") write(`same/${id}.csv`, toText([HEADER, ...rows]));
+    const { warnings } = await decide(write("same"), { columns: { frequency: "f", voltages: ["v"] } });
+    expect(warnings).toEqual([expect.stringMatching(/a\.csv.* read as pu.*4 more files/)]);
+  });
+
   it("reads a file in another form than the options of the study describe", async () => {
     const fields = {
       columns: { event: "run", time: "millis", frequency: "f", voltages: ["v"] },

@@ -43,6 +43,14 @@ describe("draftStudy", () => {
     ]);
   });
 
+  it("takes actions.csv in the folder for the table of actions, and says so", async () => {
+    write("beside/a.csv", toText(rowsOf([]).map(([time, hz]) => [time, hz])));
+    const actions = write("beside/actions.csv", "event,city\na,70\n");
+    const { study, events, toCheck } = await draftStudy([write("beside")]);
+    expect([events, study]).toMatchObject([1, { actions, resources: [{ name: "city", maxMw: 70 }] }]);
+    expect(toCheck).toContainEqual(expect.stringContaining("table of actions"));
+  });
+
   it("asks for the nominal frequency of a recording in per unit", async () => {
     const path = write(
       "pu.csv",

@@ -56,7 +56,7 @@ async function run(recordings: string[], flags: Flags): Promise<void> {
     $schema: `./${SCHEMA_FILE}`,
     ...draft.study,
     recordings: recordings.map(fromStudy),
-    actions: actions && fromStudy(actions),
+    actions: draft.study.actions && fromStudy(draft.study.actions),
   };
   await writeFileAtomic(join(dirname(out), SCHEMA_FILE), `${JSON.stringify(studyJsonSchema(), null, 2)}\n`);
   await writeFileAtomic(out, `${JSON.stringify(study, null, 2)}\n`);
