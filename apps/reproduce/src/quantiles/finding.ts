@@ -3,7 +3,7 @@ import { percent, percentRange } from "../format.js";
 import { PAPER } from "../paper.js";
 import type { QuantileFigures } from "./experiment.js";
 
-const STRONG_CORRELATION = 0.8;
+const STRONG_CORRELATION = 0.9;
 const PEARSON_TOLERANCE = 0.02;
 /** The paper claims that the order is kept in 99.5 % of pairs. */
 const CLAIMED_FLIPS = 0.005;
