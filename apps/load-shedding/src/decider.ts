@@ -77,8 +77,11 @@ export function createDecider(
 
   const latest = (window: MeasuredWindow): MeasuredWindow =>
     checkedTail(window, windowSamples, model.algebraicCount);
-  const freeResponseHz = (window: MeasuredWindow): number[] =>
-    predictor.freeResponse(toModelSignals(window, reading.nominalHz)).map((hz) => hz + reading.nominalHz);
+  function freeResponseHz(window: MeasuredWindow): number[] {
+    const response = predictor.freeResponse(toModelSignals(window, reading.nominalHz));
+    for (let step = 0; step < response.length; step++) response[step] += reading.nominalHz;
+    return response;
+  }
   const withShedding = (freeHz: readonly number[], shedMw: readonly number[]): number[] =>
     freeHz.map((hz, step) =>
       predictor.heldResponse[step].reduce((sum, gain, i) => sum + gain * shedMw[i], hz),
@@ -98,10 +101,10 @@ export function createDecider(
     const shedMw = feasible ? solution.action : everythingMw;
     const predictedHz = feasible ? solution.predicted : withShedding(freeResponse, shedMw);
 
-    const predictedNadirHz = predictedHz.reduce((lowest, hz) => Math.min(lowest, hz));
+    const predictedNadirHz = lowest(predictedHz);
     const shortfallHz = Math.max(
       feasible ? 0 : limitHz + marginHz - predictedNadirHz,
-      limitHz - Math.min(...window.frequencyHz.slice(-samplesSinceEvent)),
+      limitHz - lowest(window.frequencyHz, Math.max(windowSamples - samplesSinceEvent, 0)),
       0,
     );
     const { totalMw, cost } = priceOf(resources, shedMw);
@@ -120,7 +123,7 @@ export function createDecider(
   }
 
   function forecastHz(window: MeasuredWindow, shedMw: readonly number[]): number[] {
-    if (shedMw.length !== resources.length || !shedMw.every(Number.isFinite)) {
+    if (shedMw.length !== resources.length || !allFinite(shedMw)) {
       throw new InputError(`shedMw must hold ${resources.length} finite amounts, one for each resource.`);
     }
     return withShedding(freeResponseHz(latest(window)), shedMw);
@@ -129,13 +132,24 @@ export function createDecider(
   return { windowSamples, decide, forecastHz };
 }
 
+function lowest(values: readonly number[], from: number = 0): number {
+  let least = Infinity;
+  for (let i = from; i < values.length; i++) if (values[i] < least) least = values[i];
+  return least;
+}
+
+function allFinite(values: readonly number[]): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
+
 function checkedTail(window: MeasuredWindow, samples: number, channels: number): MeasuredWindow {
   const frequencyHz = window.frequencyHz.slice(-samples);
   const voltagesPu = window.voltagesPu.slice(-samples);
-  if (frequencyHz.length < samples || !frequencyHz.every(Number.isFinite)) {
+  if (frequencyHz.length < samples || !allFinite(frequencyHz)) {
     throw new InputError(`window.frequencyHz must end with ${samples} finite samples.`);
   }
-  const rowsFit = voltagesPu.every((row) => row.length === channels && row.every(Number.isFinite));
+  const rowsFit = voltagesPu.every((row) => row.length === channels && allFinite(row));
   if (!rowsFit || (channels > 0 && window.voltagesPu.length !== window.frequencyHz.length)) {
     throw new InputError(
       `window.voltagesPu must hold ${channels} finite voltages for each frequency sample.`,

@@ -62,8 +62,10 @@ export function scaleMargin(spread: Spread, typicalMarginHz: number, roomHz: num
   let [short, enough] = [0, neededAt(0)];
   while (enough - short > 1e-9 * enough) {
     const middle = (short + enough) / 2;
-    if (middle >= neededAt(middle)) enough = middle;
-    else short = middle;
+    // The need falls as the margin grows, so the answer also lies between a trial and its need.
+    const needed = neededAt(middle);
+    short = Math.max(short, Math.min(middle, needed));
+    enough = Math.min(enough, Math.max(middle, needed));
   }
   return enough;
 }

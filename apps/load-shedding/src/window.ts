@@ -31,7 +31,9 @@ export function toModelSignals({ frequencyHz, voltagesPu }: MeasuredWindow, nomi
 
 /** A window as one vector, for the envelope of the training data. */
 export function flatten({ frequencyHz, voltagesPu }: MeasuredWindow): number[] {
-  const values = [...frequencyHz];
-  for (const row of voltagesPu) for (const value of row) values.push(value);
+  const values = Array<number>(frequencyHz.length + voltagesPu.length * (voltagesPu[0]?.length ?? 0));
+  let at = 0;
+  for (let i = 0; i < frequencyHz.length; i++) values[at++] = frequencyHz[i];
+  for (const row of voltagesPu) for (let i = 0; i < row.length; i++) values[at++] = row[i];
   return values;
 }

@@ -69,15 +69,16 @@ export function fitEnvelope(windows: readonly ArrayLike<number>[]): Envelope {
  * outside the range seen in training, or its values combine in a shape that training never showed.
  */
 export function createNoveltyMeter(envelope: Envelope): (window: ArrayLike<number>) => number {
-  const { centre, reach, directions, largestResidual } = envelope;
-  const scaled = centre.map(() => 0.5);
+  const [centre, reach] = [Float64Array.from(envelope.centre), Float64Array.from(envelope.reach)];
+  const directions = envelope.directions.map((direction) => Float64Array.from(direction));
+  const scaled = new Float64Array(centre.length);
   return (window) => {
     let furthest = 0;
     for (let i = 0; i < centre.length; i++) {
       scaled[i] = (window[i] - centre[i]) / reach[i];
       furthest = Math.max(furthest, Math.abs(scaled[i]));
     }
-    const novelty = Math.max(furthest, residual(scaled, directions) / largestResidual) / ALLOWANCE;
+    const novelty = Math.max(furthest, residual(scaled, directions) / envelope.largestResidual) / ALLOWANCE;
     return Number.isNaN(novelty) ? Infinity : novelty;
   };
 }
@@ -90,13 +91,21 @@ function leadingDirections(rows: readonly number[][], count: number): number[][]
   return Array.from({ length: count }, (_, rank) => eigenvectorMatrix.getColumn(gram.columns - 1 - rank));
 }
 
-function residual(row: readonly number[], directions: readonly (readonly number[])[]): number {
+/** The distance from the span of orthonormal directions. It runs in every decision, hence two sums at a time. */
+function residual(row: ArrayLike<number>, directions: readonly ArrayLike<number>[]): number {
   let squared = 0;
   for (let i = 0; i < row.length; i++) squared += row[i] * row[i];
-  for (const direction of directions) {
-    let along = 0;
-    for (let i = 0; i < row.length; i++) along += row[i] * direction[i];
-    squared -= along * along;
+  for (let rank = 0; rank < directions.length; rank += 2) {
+    const paired = rank + 1 < directions.length;
+    const first = directions[rank];
+    const second = paired ? directions[rank + 1] : first;
+    let alongFirst = 0;
+    let alongSecond = 0;
+    for (let i = 0; i < row.length; i++) {
+      alongFirst += row[i] * first[i];
+      alongSecond += row[i] * second[i];
+    }
+    squared -= alongFirst * alongFirst + (paired ? alongSecond * alongSecond : 0);
   }
   return Math.sqrt(Math.max(squared, 0));
 }
