@@ -1,6 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import type { Row } from "./row.js";
+
+const ALONE = "DREFC_BENCH_ALONE";
 
 // Each module in suites/ exports `run`. `npm run bench -- gmm margin` runs only those named.
 const folder = new URL("suites/", import.meta.url);
@@ -12,12 +15,19 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}\n`);
-console.log("| Work | Ours | Peer | Result | Target | Met |\n|---|---|---|---|---|---|");
-for (const name of asked) {
-  const { run } = (await import(new URL(`${name}.js`, folder).href)) as { run(): Row[] | Promise<Row[]> };
+if (process.env[ALONE]) {
+  const { run } = (await import(new URL(`${asked[0]}.js`, folder).href)) as { run(): Row[] | Promise<Row[]> };
   for (const { work, ours, peer = "", result, target, met } of await run()) {
     const verdict = met === undefined ? "not measured" : met ? "yes" : "NO";
     console.log(`| ${[work, ours, peer, result, target, verdict].join(" | ")} |`);
+  }
+} else {
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}\n`);
+  console.log("| Work | Ours | Peer | Result | Target | Met |\n|---|---|---|---|---|---|");
+  // Each suite gets a fresh process, as its peer does. One suite's heap and compiled code would slow the next.
+  for (const name of asked) {
+    const env = { ...process.env, [ALONE]: "1" };
+    const { status } = spawnSync(process.execPath, [process.argv[1], name], { env, stdio: "inherit" });
+    if (status !== 0) process.exitCode = 1;
   }
 }

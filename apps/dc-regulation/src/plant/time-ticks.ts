@@ -2,6 +2,9 @@ import type { Trace } from "@drefc/plant";
 import type { Regulator } from "../regulator.js";
 import { type Method, prepareMethod } from "./methods.js";
 
+/** After a single pass, the slowest ticks are still those that wait for the compiler. */
+const WARM_PASSES = 5;
+
 /** The wall-clock time from a sample's arrival to its action, over the samples at which a method works. */
 export interface TickTimes {
   readonly ticks: number;
@@ -11,7 +14,7 @@ export interface TickTimes {
 
 /**
  * Times a method by replaying the measurements of its own runs, which repeats those runs' ticks exactly.
- * A first pass warms the code up. The result is undefined when the method never had to work.
+ * Earlier passes warm the code up. The result is undefined when the method never had to work.
  */
 export function timeTicks(
   regulator: Regulator,
@@ -33,7 +36,7 @@ export function timeTicks(
       return plan || method === "droop" ? elapsedMs : [];
     });
   };
-  traces.forEach(replay);
+  for (let pass = 0; pass < WARM_PASSES; pass++) traces.forEach(replay);
   const timesMs = traces.flatMap(replay).sort((a, b) => a - b);
   const quantile = (share: number): number => timesMs[Math.ceil(share * timesMs.length) - 1];
   return timesMs.length > 0
