@@ -1,3 +1,4 @@
+import { isSafe } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { ControlledRun } from "./closed-loop.js";
 import type { Controller } from "./controller.js";
@@ -27,7 +28,7 @@ export function calibrateController(
   const errorsHz: number[] = [];
   let lostEvents = failed;
   for (const { nadirHz, collapse, decision } of runs) {
-    const safe = collapse === undefined && nadirHz >= limitHz;
+    const safe = isSafe({ nadirHz, collapse }, limitHz);
     if (decision?.status !== "ok" || collapse !== undefined) lostEvents += safe ? 0 : 1;
     else if (decision.totalMw > 0 || !safe) {
       errorsHz.push((decision.predictedNadirHz - nadirHz) / spreadFactor(spread, decision.predictedFallHz));
