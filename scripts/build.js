@@ -1,7 +1,11 @@
 // Builds the workspace with turbo, which gets the arguments: `npm run build -- --filter=@drefc/gmm`.
+// In a package's folder it builds only that package and what it needs.
 // A script, because no way to set a variable in package.json works in every shell.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+
+// Under `turbo run test` the build has been done already.
+if (process.env.TURBO_HASH) process.exit();
 
 const turbo = fileURLToPath(import.meta.resolve("turbo/bin/turbo"));
 const { status } = spawnSync(

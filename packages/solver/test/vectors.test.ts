@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { mixtureQuantile } from "@drefc/icdf";
 import { expect, it } from "vitest";
-import { sharedPath } from "../../../test/shared.js";
+import { readReference } from "../../../test/reference.js";
 import { robustMargin } from "../src/index.js";
 
-const { cases } = JSON.parse(readFileSync(sharedPath("vectors/margins.json"), "utf8"));
+const { cases } = JSON.parse(readReference("vectors/margins.json"));
 
 it.each([
   ["paper", "paperMargin", 1e-9],

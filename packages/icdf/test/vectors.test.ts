@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { sharedPath } from "../../../test/shared.js";
+import { readReference } from "../../../test/reference.js";
 import { approximateQuantile, mixtureQuantile, normalCdf, normalQuantile } from "../src/index.js";
 
 function casesOf(name) {
-  const { cases } = JSON.parse(readFileSync(sharedPath(`vectors/${name}.json`), "utf8"));
+  const { cases } = JSON.parse(readReference(`vectors/${name}.json`));
   expect(cases.length).toBeGreaterThan(0);
   return cases;
 }

@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { sharedPath } from "../../../test/shared.js";
+import { readReference } from "../../../test/reference.js";
 import { createGridPlant, parseGrid, solvePowerFlow } from "../src/index.js";
 import { largestGap, runStages } from "./small-grid.js";
 
-const read = (name) => readFileSync(sharedPath(`wscc9/${name}`), "utf8");
+const read = (name) => readReference(`wscc9/${name}`);
 const source = JSON.parse(read("case.json"));
 const grid = parseGrid({
   formatVersion: 1,

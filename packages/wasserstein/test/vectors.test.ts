@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { sharedPath } from "../../../test/shared.js";
+import { readReference } from "../../../test/reference.js";
 import { mixtureDistanceSquared } from "../src/index.js";
 
-const { cases } = JSON.parse(readFileSync(sharedPath("vectors/mw2.json"), "utf8"));
+const { cases } = JSON.parse(readReference("vectors/mw2.json"));
 
 it.each(cases)("MW2² of case %# matches mpmath with POT, in both directions", ({ a, b, squaredDistance }) => {
   for (const ours of [mixtureDistanceSquared(a, b), mixtureDistanceSquared(b, a)]) {

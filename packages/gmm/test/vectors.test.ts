@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { sharedPath } from "../../../test/shared.js";
+import { readReference } from "../../../test/reference.js";
 import { condition, fitMixture } from "../src/index.js";
 import { expectClose, frozen, range } from "./fixtures.js";
 
-const casesOf = (file) => frozen(JSON.parse(readFileSync(sharedPath(`vectors/${file}`), "utf8")).cases);
+const casesOf = (file) => frozen(JSON.parse(readReference(`vectors/${file}`)).cases);
 
 it.each(casesOf("gmm-fit.json"))(
   "fit %# is within 0.005 of scikit-learn's best of 20, for ten seeds",
