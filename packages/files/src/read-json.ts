@@ -1,24 +1,19 @@
-import { readFile } from "node:fs/promises";
-import { explainFileError } from "./file-error.js";
 import { InputError } from "./input-error.js";
+import { findJsonFault } from "./json-fault.js";
+import { readWholeFile } from "./read-whole.js";
 
-/** Reads a JSON file in UTF-8 or UTF-16, with or without a byte-order mark. A syntax error names its line. */
+const MOST_BYTES = 128 * 2 ** 20;
+
+/** Reads a JSON file in UTF-8 or UTF-16, with or without a byte-order mark. A fault names its line and column. */
 export async function readJsonFile(path: string): Promise<unknown> {
-  const bytes = await readFile(path).catch((error: unknown) => {
-    throw explainFileError(error, "read", path);
-  });
-  const text = decode(bytes, path);
+  const text = decode(await readWholeFile(path, MOST_BYTES), path);
   if (text.trim() === "") throw new InputError(`${path} is empty. It must hold a JSON document.`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const reason = (error as Error).message.replace(/\s+/g, " ");
-    const position = /at position (\d+)/.exec(reason);
-    const line = position ? `, line ${text.slice(0, Number(position[1])).split(/\r\n?|\n/).length}` : "";
-    throw new InputError(
-      `${path}${line}: not valid JSON (${reason}). JSON allows no comments, trailing commas or single quotes.`,
-    );
-  }
+  const fault = findJsonFault(text);
+  if (!fault) return JSON.parse(text);
+  let [line, lineStart] = [1, 0];
+  for (const { 0: end, index } of text.slice(0, fault.offset).matchAll(/\r\n?|\n/g))
+    [line, lineStart] = [line + 1, index + end.length];
+  throw new InputError(`${path}, line ${line}, column ${fault.offset - lineStart + 1}: ${fault.reason}`);
 }
 
 function decode(bytes: Uint8Array, path: string): string {

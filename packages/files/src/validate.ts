@@ -20,8 +20,8 @@ export function validate<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const result = schema.safeParse(document, { reportInput: true, error: explainUnknownKeys });
   if (result.success) return result.data;
-  const faults = result.error.issues.map(describe);
-  const shown = faults.slice(0, MOST_FAULTS);
+  const faults = result.error.issues;
+  const shown = faults.slice(0, MOST_FAULTS).map(describe);
   if (faults.length > shown.length) shown.push(`and ${faults.length - shown.length} more.`);
   throw new InputError(`${label}:${shown.length === 1 ? " " : "\n  "}${shown.join("\n  ")}`);
 }
@@ -43,7 +43,8 @@ export function checkFormatVersion(document: unknown, latest: number, label: str
 function explainUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code !== "unrecognized_keys") return undefined;
   const known = Object.keys((issue.inst as z.ZodObject | undefined)?.shape ?? {});
-  return issue.keys.map((key) => `unknown field "${key}". ${suggest(key, known)}`).join(" ");
+  const keys = issue.keys.slice(0, MOST_FAULTS).map((key) => key.slice(0, 60));
+  return keys.map((key) => `unknown field "${key}". ${suggest(key, known)}`).join(" ");
 }
 
 function suggest(key: string, known: readonly string[]): string {
@@ -63,7 +64,8 @@ function describe(issue: z.core.$ZodIssue): string {
   if (issue.code === "unrecognized_keys" || issue.code === "custom") return place + issue.message;
   const { input } = issue;
   if (input === undefined && field) return `${field} is missing. Add it.`;
-  const shown = typeof input === "string" ? JSON.stringify(input.slice(0, 60)) : String(input);
-  const found = typeof input === "object" && input !== null ? "" : ` (found ${shown})`;
+  const shown = (): string =>
+    typeof input === "string" ? JSON.stringify(input.slice(0, 60)) : String(input);
+  const found = typeof input === "object" && input !== null ? "" : ` (found ${shown()})`;
   return `${place}${issue.message.replace(/^Invalid input: /, "").replace(/\.$/, "")}${found}.`;
 }

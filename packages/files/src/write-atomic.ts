@@ -20,7 +20,7 @@ export async function writeFileAtomic(path: string, content: Content): Promise<v
 }
 
 async function replace(path: string, content: Content, mode: number | undefined): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
+  await makeFolder(dirname(path));
   const temporary = join(dirname(path), `.${basename(path).slice(0, 100)}.${randomUUID()}.tmp`);
   const file = await open(temporary, "wx", mode);
   try {
@@ -35,4 +35,13 @@ async function replace(path: string, content: Content, mode: number | undefined)
     await rm(temporary, { force: true });
     throw error;
   }
+}
+
+/** Node's recursive `mkdir` never returns where a folder exists but takes no new ones, as /proc does. */
+async function makeFolder(path: string): Promise<void> {
+  if (dirname(path) === path || (await stat(path).catch(() => undefined))) return;
+  await makeFolder(dirname(path));
+  await mkdir(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "EEXIST") throw error;
+  });
 }

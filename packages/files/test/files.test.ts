@@ -9,9 +9,20 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import fc from "fast-check";
 import { afterAll, describe, expect, it } from "vitest";
 import { z } from "zod";
-import { checkFormatVersion, isInputError, readJsonFile, validate, writeFileAtomic } from "../src/index.js";
+import {
+  checkFormatVersion,
+  checkWritable,
+  explainFileError,
+  isInputError,
+  readJsonFile,
+  readWholeFile,
+  validate,
+  writeFileAtomic,
+} from "../src/index.js";
+import { findJsonFault } from "../src/json-fault.js";
 
 const root = mkdtempSync(join(tmpdir(), "drefc-files-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -65,9 +76,75 @@ describe("readJsonFile", () => {
     );
   });
 
-  it("names the line of a syntax error", async () => {
-    await expect(readJsonFile(file("c.json", '{\n"a": 1,\n}'))).rejects.toThrow("c.json, line 3");
+  it.each([
+    ['{\n"a": 1,\n}', /line 3, column 1: .*no comma before/],
+    ['{\r\n  "a": NaN\r\n}', /line 2, column 8: .*"NaN".*finite numbers/],
+    ['{\n  "a": -Infinity}', /line 2, column 8: .*finite numbers/],
+    ['{\n  // the limit\n  "a": 1}', /line 2, column 3: .*no comments/],
+    ['{"a": 1 /* Hz */}', /line 1, column 9: .*no comments/],
+    ["{'a': 1}", /line 1, column 2: .*double quotes/],
+    ['{"a": "C:\\data"}', /line 1, column 10: .*write \\ as/],
+    ['{"a": 49,5}', /line 1, column 10: /],
+    ['{"a": [1,\n2', /line 2, column 2: .*cut short/],
+    ["{} {}", /line 1, column 4: .*expected the end/],
+  ])("names the line and column of the fault in %j", async (content, message) => {
+    await expect(readJsonFile(file("c.json", content))).rejects.toThrow(message);
   });
+
+  it.each(["[".repeat(200_000) + "]".repeat(200_000), '{"a":'.repeat(200_000)])(
+    "calls 200,000 nested brackets bad input: case %#",
+    async (content) => {
+      const error = await readJsonFile(file("deep.json", content)).catch((caught) => caught);
+      expect([isInputError(error), error.message]).toEqual([true, expect.stringContaining("limit of 100")]);
+    },
+  );
+
+  it("finds a fault in just the texts that JSON.parse refuses", () => {
+    const piece = fc.constantFrom(...'{}[]",:\\ \n-+.e0u'.split(""), "", "1", "true");
+    fc.assert(
+      fc.property(fc.json({ maxDepth: 3 }), fc.nat(), fc.nat(2), piece, (json, offset, length, text) => {
+        const at = offset % (json.length + 1);
+        const changed = json.slice(0, at) + text + json.slice(at + length);
+        const parse = expect(() => JSON.parse(changed));
+        (findJsonFault(changed) ? parse : parse.not).toThrow();
+      }),
+      { seed: 1, numRuns: 400 },
+    );
+  });
+});
+
+describe("checkWritable", () => {
+  it("accepts new files in new folders and old files, and makes or changes nothing", async () => {
+    const old = file("old.txt", "old");
+    const before = readdirSync(root);
+    await checkWritable(join(root, "a", "b", "c.json"), undefined, old);
+    expect([readdirSync(root), readFileSync(old, "utf8")]).toEqual([before, "old"]);
+  });
+
+  it.each([
+    ["a folder", () => root, "it is a folder"],
+    ["a folder to be", () => `${root}/later/`, "it is a folder"],
+    ["a path through a file", () => join(file("plain", ""), "a", "c.json"), "is a file"],
+    ["a long name", () => join(root, "later", "x".repeat(300)), "too long"],
+    ["an empty path", () => "", "empty"],
+  ])("calls %s bad input", async (_, path, message) => {
+    const error = await checkWritable(path()).catch((caught) => caught);
+    expect([isInputError(error), error.message]).toEqual([true, expect.stringContaining(message)]);
+  });
+});
+
+it("readWholeFile refuses a file past its limit", async () => {
+  const path = file("five", "12345");
+  expect(await readWholeFile(path, 5)).toHaveLength(5);
+  await expect(readWholeFile(path, 4)).rejects.toThrow("larger than the limit");
+});
+
+it("a full disk is explained, and is no fault of the input", () => {
+  const error = explainFileError({ code: "ENOSPC" }, "write", "r.html");
+  expect([isInputError(error), error.message]).toEqual([
+    false,
+    expect.stringMatching(/r\.html: the disk is full/),
+  ]);
 });
 
 describe("validate", () => {
