@@ -4,7 +4,7 @@ import { voltageNames } from "./format/value-faults.js";
 
 /** What the plant of a grid measures, and what may be done to it. */
 export function describePlant(grid: Grid): PlantDescription {
-  const { name, nominalHz, limitHz, stepSeconds, durationSeconds } = grid;
+  const { name, nominalHz, limitHz, stepSeconds, durationSeconds, breakerDelaySeconds } = grid;
   return {
     name,
     nominalHz,
@@ -20,5 +20,6 @@ export function describePlant(grid: Grid): PlantDescription {
       rampMwPerSecond,
       cost,
     })),
+    ...(breakerDelaySeconds !== undefined && { breakerDelaySeconds }),
   };
 }

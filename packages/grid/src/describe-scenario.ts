@@ -14,6 +14,8 @@ export interface ScenarioDescription {
   readonly lostMw: number;
   /** The kinetic energy of the rotors that remain after the event. */
   readonly inertiaMwSeconds: number;
+  /** The event that follows, in a scenario that has one. */
+  readonly second?: Omit<ScenarioDescription, "second">;
 }
 
 /** The event and the conditions that a plant of this grid draws for a scenario. */
@@ -21,22 +23,25 @@ export function describeScenario(grid: Grid, scenario: Scenario): ScenarioDescri
   const checked = parseGrid(grid);
   const {
     grid: drawn,
-    disturbance,
+    disturbances,
     island,
   } = prepareScenario(checked, solveMachineIsland(checked), scenario);
-  const { kind, device, lostShare, addedMw } = disturbance;
   const machines = drawn.machines.map((machine, index) => ({
     ...machine,
     mw: island?.point.machinePowers[index].re ?? machine.mw,
   }));
-  const source = [...machines, ...drawn.renewables, ...drawn.links].find(({ name }) => name === device);
-  return {
-    event: inWords(disturbance),
-    kind,
-    eventSeconds: drawn.scenarios.eventSeconds,
-    lostMw: addedMw + lostShare * (source?.mw ?? 0),
-    inertiaMwSeconds: remainingInertiaMwSeconds(drawn, disturbance),
-  };
+  const sources = [...machines, ...drawn.renewables, ...drawn.links];
+  const [first, second] = disturbances.map((disturbance, index) => {
+    const { kind, device, seconds, lostShare, addedMw } = disturbance;
+    return {
+      event: inWords(disturbance),
+      kind,
+      eventSeconds: seconds,
+      lostMw: addedMw + lostShare * (sources.find(({ name }) => name === device)?.mw ?? 0),
+      inertiaMwSeconds: remainingInertiaMwSeconds(drawn, disturbances.slice(0, index + 1)),
+    };
+  });
+  return disturbances.length > 1 ? { ...first, second } : first;
 }
 
 function inWords({ kind, device, lostShare }: Disturbance): string {

@@ -8,14 +8,13 @@ import { createPowerSystem, type PowerSystem } from "./dynamics/power-system.js"
 import { type Reading, type Simulation, startSimulation } from "./dynamics/simulation.js";
 import type { Grid } from "./format/grid-schema.js";
 import { parseGrid } from "./format/parse-grid.js";
-import { positionOf } from "./network/reduce-network.js";
 import { prepareScenario, solveMachineIsland } from "./scenario/prepare-scenario.js";
 
 /** A {@link Plant} that answers at once. */
 export interface GridPlant extends Plant {
   start(scenario: Scenario): PlantSample;
   /**
-   * The inputs act after the grid's control delay. They are clamped to their bounds, and load that has been
+   * The inputs act after the grid's control and breaker delays. They are clamped to their bounds, and load that has been
    * shed stays shed. A run may go past `durationSeconds`; after a collapse it gives no more samples.
    */
   advance(inputs: PlantInputs, steps: number): PlantSample[];
@@ -42,14 +41,14 @@ interface Run {
 export function createGridPlant(grid: Grid): GridPlant {
   const checked = parseGrid(grid);
   const { nominalHz, stepSeconds, controlDelaySeconds, measurements } = checked;
+  const { breakerDelaySeconds = controlDelaySeconds } = checked;
   const description = describePlant(checked);
   const base = solveMachineIsland(checked);
-  const measured = measurements.voltageBuses.map((bus) => positionOf(base.network, bus));
   const idle = { shedMw: description.loads.map(() => 0), linkMw: description.links.map(() => 0) };
   const unsolvable: Reading = {
     frequencyHz: nominalHz,
     lowestHz: nominalHz,
-    voltagesPu: measured.map(() => 0),
+    voltagesPu: measurements.voltageBuses.map(() => 0),
     collapse: "no power flow",
   };
   let latest: { key: string; system: PowerSystem | undefined; noiseSeed: number } | undefined;
@@ -70,17 +69,33 @@ export function createGridPlant(grid: Grid): GridPlant {
     return { ...sample, collapse };
   }
 
+  function order(current: Run, inputs: PlantInputs): void {
+    const { simulation, held, samples } = current;
+    const now = (samples - 1) * stepSeconds;
+    current.held = inputs;
+    if (breakerDelaySeconds === controlDelaySeconds)
+      return simulation?.schedule(now + controlDelaySeconds, inputs);
+    for (const [field, delay] of [
+      ["shedMw", breakerDelaySeconds],
+      ["linkMw", controlDelaySeconds],
+    ] as const) {
+      if (inputs[field].some((mw, index) => mw !== held[field][index])) {
+        simulation?.schedule(now + delay, { [field]: inputs[field] });
+      }
+    }
+  }
+
   return {
     description,
     start(scenario) {
       run = undefined;
       const key = JSON.stringify(scenario);
       if (!latest || latest.key !== key) {
-        const { grid: drawn, island, disturbance, noiseSeed } = prepareScenario(checked, base, scenario);
-        latest = { key, noiseSeed, system: island && createPowerSystem(drawn, island, disturbance) };
+        const { grid: drawn, island, disturbances, noiseSeed } = prepareScenario(checked, base, scenario);
+        latest = { key, noiseSeed, system: island && createPowerSystem(drawn, island, disturbances) };
       }
       run = {
-        simulation: latest.system && startSimulation(checked, latest.system, measured),
+        simulation: latest.system && startSimulation(checked, latest.system, base.network),
         held: idle,
         samples: 0,
         noise: randomNormal.source(new XSadd(latest.noiseSeed).random)(),
@@ -93,10 +108,7 @@ export function createGridPlant(grid: Grid): GridPlant {
         throw new InputError(`steps is ${steps}. Give a whole number of samples, zero or more.`);
       }
       const admitted = admitInputs(description, run.held, inputs);
-      if (steps > 0 && admitted !== run.held) {
-        run.held = admitted;
-        run.simulation?.schedule((run.samples - 1) * stepSeconds + controlDelaySeconds, admitted);
-      }
+      if (steps > 0 && admitted !== run.held) order(run, admitted);
       const samples: PlantSample[] = [];
       while (samples.length < steps && run.simulation) samples.push(takeSample(run));
       return samples;

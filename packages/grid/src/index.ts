@@ -1,4 +1,4 @@
-export { BUILT_IN_GRID } from "./built-in-grid.js";
+export { BUILT_IN_GRID, THREE_AREA_GRID } from "./built-in-grid.js";
 export { describeScenario, type ScenarioDescription } from "./describe-scenario.js";
 export type { Grid } from "./format/grid-schema.js";
 export { parseGrid } from "./format/parse-grid.js";

@@ -1,5 +1,7 @@
+import { stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import { checkFormatVersion, InputError, readJsonFile, validate } from "@drefc/files";
+import { NAMED_GRIDS } from "./built-in-grid.js";
 import { FORMAT_VERSION, type Grid } from "./format/grid-schema.js";
 import { parseGrid, pointsToCase } from "./format/parse-grid.js";
 import cseeFs from "./grids/csee-fs.json" with { type: "json" };
@@ -8,11 +10,19 @@ import { readCase } from "./matpower/read-case.js";
 
 /**
  * Reads and validates a grid file. A MATPOWER case that it names, relative to itself, is written into the
- * result, which therefore needs no file.
+ * result, which therefore needs no file. The names `built-in` and `three-area` give those grids, unless a file
+ * has that name.
  *
  * @throws InputError naming the file and the faulty field or line.
  */
 export async function readGrid(path: string): Promise<Grid> {
+  if (/^[\w-]+$/.test(path) && !(await stat(path).catch(() => undefined))?.isFile()) {
+    const named = NAMED_GRIDS.get(path);
+    if (named) return named;
+    throw new InputError(
+      `There is no grid file "${path}". Give the path of one, or one of the names ${[...NAMED_GRIDS.keys()].join(", ")}.`,
+    );
+  }
   if (/\.m$/i.test(path)) {
     throw new InputError(
       `${path} is a MATPOWER case, which has no dynamics. Write a grid file with "network": { "matpower": … } that names it.`,

@@ -32,6 +32,8 @@ export interface PlantDescription {
   readonly voltages: readonly string[];
   readonly loads: readonly PlantLoad[];
   readonly links: readonly PlantLink[];
+  /** The time from an order to shed until the load is off. Absent when the plant does not state it. */
+  readonly breakerDelaySeconds?: number;
 }
 
 /** One event under one set of conditions. The same scenario and inputs always give the same samples. */

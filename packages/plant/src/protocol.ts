@@ -40,8 +40,10 @@ const descriptionSchema = z
         }),
       )
       .default([]),
+    breakerDelaySeconds: z.number().nonnegative().optional(),
   })
-  .superRefine(({ nominalHz, limitHz, stepSeconds, durationSeconds, voltages, loads, links }, context) => {
+  .superRefine((description, context) => {
+    const { nominalHz, limitHz, stepSeconds, durationSeconds, voltages, loads, links } = description;
     const fault = (field: string, message: string): void =>
       context.addIssue({ code: "custom", path: [field], message });
     if (limitHz >= nominalHz || limitHz < nominalHz / 2) {
@@ -49,6 +51,10 @@ const descriptionSchema = z
     }
     if (durationSeconds < stepSeconds || durationSeconds > MOST_STEPS * stepSeconds) {
       fault("durationSeconds", `${durationSeconds} is not 1 to ${MOST_STEPS} steps of ${stepSeconds} s.`);
+    }
+    const { breakerDelaySeconds = 0 } = description;
+    if (breakerDelaySeconds >= durationSeconds) {
+      fault("breakerDelaySeconds", `${breakerDelaySeconds} outlasts the scenario. Give it in seconds.`);
     }
     const lists = { voltages, loads: loads.map((load) => load.name), links: links.map((link) => link.name) };
     for (const [field, names] of Object.entries(lists)) {

@@ -108,9 +108,15 @@ describe("parsePlantDescription", () => {
   it.each([
     [{ limitHz: 0.985 }, /limitHz: 0.985 is not a limit/],
     [{ stepSeconds: 1e-9 }, /durationSeconds/],
+    [{ breakerDelaySeconds: 200 }, /breakerDelaySeconds: 200 outlasts/],
     [{ voltages: ["a", "a"] }, /voltages: "a" is used twice/],
     [{ loads: [{ name: "x", maxMW: 1 }] }, /Did you mean "maxMw"/],
   ])("refuses %j", (change, message) => {
     expect(() => parsePlantDescription({ ...description, ...change })).toThrow(message);
+  });
+
+  it("keeps a breaker delay, and assumes none", () => {
+    expect(parsePlantDescription({ ...description, breakerDelaySeconds: 0.2 }).breakerDelaySeconds).toBe(0.2);
+    expect(parsePlantDescription(description)).not.toHaveProperty("breakerDelaySeconds");
   });
 });

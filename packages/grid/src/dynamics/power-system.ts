@@ -20,18 +20,24 @@ export interface PowerSystem {
   readonly voltages: Float64Array;
   /** An estimate from above of the fastest mode, in 1/s. */
   readonly fastestRate: number;
-  /** Undoes the disturbance and all control. */
+  /** When each of the scenario's disturbances is due. */
+  readonly disturbanceSeconds: readonly number[];
+  /** Undoes the disturbances and all control. */
   reset(): void;
-  /** Applies the scenario's disturbance. */
+  /** Applies the scenario's next disturbance. */
   disturb(): void;
-  /** Applies inputs that are within their bounds. */
-  control(inputs: PlantInputs): void;
+  /** Applies inputs that are within their bounds. Those left out stay as they are. */
+  control(inputs: Partial<PlantInputs>): void;
   /** Writes the rates of a state. False when the network has no solution there. */
   evaluate(state: Float64Array, rates: Float64Array): boolean;
 }
 
 /** The equations of a grid around its solved operating point. */
-export function createPowerSystem(grid: Grid, island: SolvedIsland, disturbance: Disturbance): PowerSystem {
+export function createPowerSystem(
+  grid: Grid,
+  island: SolvedIsland,
+  disturbances: readonly Disturbance[],
+): PowerSystem {
   const { network, nonlinearBuses, point } = island;
   const { baseMva } = grid.network;
   const buses = network.admittance.length;
@@ -56,14 +62,16 @@ export function createPowerSystem(grid: Grid, island: SolvedIsland, disturbance:
   const linearise = (voltages: Float64Array): Linearisation | undefined =>
     lineariseNetwork(network.admittance, machines.shuntSusceptances(buses), demand, voltages);
   const solver = createNetworkSolver(buses, demand, linearise);
-  let struck: Disturbance | undefined;
+  let struck: readonly Disturbance[] = [];
   let shedMw: readonly number[] = [];
 
-  /** Brings every device into line with the disturbance and the shedding so far. */
+  /** Brings every device into line with the disturbances and the shedding so far. */
   function switchDevices(): void {
-    const shareLeft = ({ name }: { name: string }): number => (struck ? remainingShare(name, struck) : 1);
+    const shareLeft = ({ name }: { name: string }): number => remainingShare(name, struck);
     const loadMw = grid.loads.map(
-      (load) => (load.name === struck?.device ? struck.addedMw : 0) - (shedMw[sheddable.indexOf(load)] ?? 0),
+      (load) =>
+        (struck.find(({ device }) => device === load.name)?.addedMw ?? 0) -
+        (shedMw[sheddable.indexOf(load)] ?? 0),
     );
     machines.connect(grid.machines.map((machine) => (shareLeft(machine) * machine.ratedMva) / baseMva));
     links.running.set(grid.links.map(shareLeft));
@@ -78,8 +86,8 @@ export function createPowerSystem(grid: Grid, island: SolvedIsland, disturbance:
     links.evaluate(state, demand, rates);
   }
 
-  // Every run of the scenario shares the linearisation of the disturbed network.
-  struck = disturbance;
+  // Every run of the scenario shares the linearisation of the network after its first disturbance.
+  struck = disturbances.slice(0, 1);
   switchDevices();
   updateDemand(restingState, new Float64Array(restingState.length));
   const disturbed = linearise(Float64Array.from(restingVoltages));
@@ -92,10 +100,11 @@ export function createPowerSystem(grid: Grid, island: SolvedIsland, disturbance:
     fastestRate: Math.max(
       ...models.map((model) => fastestMachineRate(model, grid.nominalHz)),
       ...grid.links.map(({ lagSeconds }) => 1 / lagSeconds),
-      (renewables.gainMw + loadGainMw) / (2 * remainingInertiaMwSeconds(grid, disturbance)),
+      (renewables.gainMw + loadGainMw) / (2 * remainingInertiaMwSeconds(grid, disturbances)),
     ),
+    disturbanceSeconds: disturbances.map(({ seconds }) => seconds),
     reset() {
-      struck = undefined;
+      struck = [];
       shedMw = [];
       links.ordersMw.fill(0);
       switchDevices();
@@ -103,13 +112,13 @@ export function createPowerSystem(grid: Grid, island: SolvedIsland, disturbance:
       solver.adopt(undefined);
     },
     disturb() {
-      struck = disturbance;
+      struck = disturbances.slice(0, struck.length + 1);
       switchDevices();
-      solver.adopt(disturbed);
+      solver.adopt(struck.length === 1 ? disturbed : undefined);
     },
     control(inputs) {
-      links.ordersMw.set(inputs.linkMw);
-      if (inputs.shedMw.every((mw, index) => mw === (shedMw[index] ?? 0))) return;
+      if (inputs.linkMw) links.ordersMw.set(inputs.linkMw);
+      if (!inputs.shedMw || inputs.shedMw.every((mw, index) => mw === (shedMw[index] ?? 0))) return;
       shedMw = inputs.shedMw;
       switchDevices();
     },

@@ -1,5 +1,7 @@
 import type { PlantInputs } from "@drefc/plant";
 import type { Grid } from "../format/grid-schema.js";
+import { positionOf, type ReducedNetwork } from "../network/reduce-network.js";
+import { createBusMeter } from "./bus-meter.js";
 import type { PowerSystem } from "./power-system.js";
 import { createRungeKutta } from "./runge-kutta.js";
 
@@ -22,28 +24,31 @@ export interface Reading {
 /** One run of a power system through time, without noise. */
 export interface Simulation {
   /** Applies inputs at a time that has not passed. */
-  schedule(seconds: number, inputs: PlantInputs): void;
-  /** Runs to a time. What is scheduled for that very instant comes after the reading. */
+  schedule(seconds: number, inputs: Partial<PlantInputs>): void;
+  /** Runs to the time of the next sample. What is scheduled for that very instant comes after the reading. */
   runTo(seconds: number): Reading;
 }
 
-/** Starts a run from the steady state, reading the voltages at these positions of the reduced network. */
-export function startSimulation(grid: Grid, system: PowerSystem, measured: readonly number[]): Simulation {
+/** Starts a run from the steady state. */
+export function startSimulation(grid: Grid, system: PowerSystem, network: ReducedNetwork): Simulation {
   const { machines, voltages } = system;
+  const measured = grid.measurements.voltageBuses.map((bus) => positionOf(network, bus));
   const longestStep = Math.min(grid.integrationSeconds, STEP_TIMES_RATE / system.fastestRate);
   const state = system.restingState.slice();
   const rates = new Float64Array(state.length);
   const takeStep = createRungeKutta(state.length, system.evaluate);
-  const agenda = [{ seconds: grid.scenarios.eventSeconds, act: system.disturb }];
+  const agenda = system.disturbanceSeconds.map((seconds) => ({ seconds, act: system.disturb }));
   const magnitude = (bus: number): number => Math.sqrt(voltages[2 * bus] ** 2 + voltages[2 * bus + 1] ** 2);
   const observed = grid.machines.findIndex(({ name }) => name === grid.measurements.frequencyAt);
   let now = 0;
   let resting = true;
   let speed = 0;
   let lowestSpeed = 0;
+  let speedIntegral = 0;
   let collapse: string | undefined;
   system.reset();
   let voltagesPu = measured.map(magnitude);
+  const meter = createBusMeter(grid, network, voltages);
 
   /** Brings the rates and voltages up to the present state, and says why the run cannot go on from it. */
   function diagnose(): string | undefined {
@@ -66,6 +71,7 @@ export function startSimulation(grid: Grid, system: PowerSystem, measured: reado
         machines.limit(state);
         speed = machines.centreSpeed(state);
         lowestSpeed = Math.min(lowestSpeed, lowestOnParabola(before, slope, speed));
+        speedIntegral += length * ((2 * before + speed) / 3 + slope / 6);
         collapse = diagnose();
       } else collapse = "voltage collapse";
     }
@@ -92,7 +98,9 @@ export function startSimulation(grid: Grid, system: PowerSystem, measured: reado
       if (!collapse) voltagesPu = measured.map(magnitude);
       const { nominalHz } = grid;
       const lowestHz = nominalHz * (1 + Math.min(lowestSpeed, speed));
-      const measuredSpeed = observed < 0 || collapse ? speed : machines.speedOf(state, observed);
+      const measuredSpeed = collapse
+        ? speed
+        : (meter?.(speedIntegral) ?? (observed < 0 ? speed : machines.speedOf(state, observed)));
       return { frequencyHz: nominalHz * (1 + measuredSpeed), lowestHz, voltagesPu, collapse };
     },
   };

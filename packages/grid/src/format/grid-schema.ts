@@ -20,6 +20,8 @@ export const gridSchema = z.strictObject({
   durationSeconds: positive.max(3600).default(30),
   /** The time from an input to its first effect. */
   controlDelaySeconds: nonNegative.default(0.1),
+  /** The time from an order to shed until the load is off, in place of `controlDelaySeconds`. */
+  breakerDelaySeconds: nonNegative.optional(),
   /** The longest step of the integrator. Fast dynamics shorten it further. */
   integrationSeconds: z.number().min(0.0001).default(0.02),
   network: networkSchema,
@@ -31,6 +33,8 @@ export const gridSchema = z.strictObject({
     .strictObject({
       /** The machine whose speed is the measured frequency, in place of the centre of inertia. */
       frequencyAt: name.optional(),
+      /** A meter that reads the frequency from the angle of a bus's voltage, over a window of time. */
+      frequencyMeter: z.strictObject({ bus: busId, windowSeconds: positive.max(10).default(0.1) }).optional(),
       voltageBuses: z.array(busId).default([]),
       frequencyNoiseHz: nonNegative.default(0.001),
       voltageNoisePu: nonNegative.default(0.0005),

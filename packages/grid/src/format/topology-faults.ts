@@ -2,6 +2,7 @@ import { findActiveBuses } from "../network/active-buses.js";
 import { findIslands } from "../network/islands.js";
 import { busesOf } from "./device-schema.js";
 import type { Grid } from "./grid-schema.js";
+import { listEvents } from "./scenario-schema.js";
 
 /** The equations are dense in the buses that have a device, so their cost grows with the cube of this. */
 const MOST_ACTIVE_BUSES = 500;
@@ -38,7 +39,7 @@ function* busReferences(grid: Grid): Generator<{ place: string; bus: number; nee
   for (const [index, { bus }] of grid.network.injections.entries()) {
     yield { place: `network.injections[${index}].bus`, bus, needsMachines: false };
   }
-  const disturbed = grid.scenarios.events.map((event) =>
+  const disturbed = listEvents(grid.scenarios).map(({ event }) =>
     event.kind === "loadStep" ? event.load : undefined,
   );
   for (const [index, { name, bus, shed }] of grid.loads.entries()) {
@@ -56,6 +57,8 @@ function* busReferences(grid: Grid): Generator<{ place: string; bus: number; nee
   for (const [index, bus] of grid.measurements.voltageBuses.entries()) {
     yield { place: `measurements.voltageBuses[${index}]`, bus, needsMachines: true };
   }
+  const meter = grid.measurements.frequencyMeter;
+  if (meter) yield { place: "measurements.frequencyMeter.bus", bus: meter.bus, needsMachines: true };
 }
 
 function* islandFaults(grid: Grid, island: ReadonlySet<number>): Generator<string> {

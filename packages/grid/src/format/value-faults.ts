@@ -1,4 +1,5 @@
 import type { Grid } from "./grid-schema.js";
+import { deviceOf, type GridEvent, listEvents } from "./scenario-schema.js";
 
 /** The values of a grid that contradict one another. */
 export function* valueFaults(grid: Grid): Generator<string> {
@@ -9,10 +10,14 @@ export function* valueFaults(grid: Grid): Generator<string> {
   if (scenarios.eventSeconds + grid.stepSeconds > durationSeconds) {
     yield `scenarios.eventSeconds: no sample follows ${scenarios.eventSeconds} s within durationSeconds, ${durationSeconds}. Lengthen the scenario.`;
   }
+  if ((grid.breakerDelaySeconds ?? 0) >= durationSeconds) {
+    yield `breakerDelaySeconds: ${grid.breakerDelaySeconds} outlasts durationSeconds, ${durationSeconds}. Give it in seconds.`;
+  }
   yield* nameFaults(grid);
   yield* machineFaults(grid);
   yield* deviceFaults(grid);
   yield* eventFaults(grid);
+  yield* secondEventFaults(grid);
   yield* frequencyFaults(grid);
 }
 
@@ -74,35 +79,56 @@ function* deviceFaults({ loads, renewables, links, scenarios }: Grid): Generator
 }
 
 function* eventFaults({ machines, renewables, loads, links, scenarios }: Grid): Generator<string> {
-  for (const [index, event] of scenarios.events.entries()) {
+  for (const { place: entry, event } of listEvents(scenarios)) {
     const [field, name, choices] =
       event.kind === "trip"
         ? ["unit", event.unit, [...machines, ...renewables]]
         : event.kind === "loadStep"
           ? ["load", event.load, loads.filter(({ mw }) => mw > 0)]
           : ["link", event.link, links];
-    const place = `scenarios.events[${index}].${field}`;
+    const place = `${entry}.${field}`;
     const names = choices.map((choice) => choice.name);
     if (!names.includes(name)) {
       const remedy = names.length > 0 ? `Choose from ${names.slice(0, 20).join(", ")}` : "Remove the event";
       yield `${place}: there is no ${field} "${name}" that this event can act on. ${remedy}.`;
     }
-    if (event.kind === "trip" && event.share[1] === 1 && machines.every((machine) => machine.name === name)) {
+    if (machines.every((machine) => mayRemove(event, machine.name))) {
       yield `${place}: tripping "${name}" leaves no machine to set the frequency. Give a share below 1.`;
     }
   }
 }
 
-function* frequencyFaults({ machines, measurements: { frequencyAt }, scenarios }: Grid): Generator<string> {
+function* secondEventFaults({ machines, scenarios, stepSeconds, durationSeconds }: Grid): Generator<string> {
+  if (!scenarios.secondEvent) return;
+  const { afterSeconds, events } = scenarios.secondEvent;
+  if (scenarios.eventSeconds + afterSeconds[1] + stepSeconds > durationSeconds) {
+    yield `scenarios.secondEvent.afterSeconds: no sample follows an event ${afterSeconds[1]} s after the first within durationSeconds, ${durationSeconds}. Lengthen the scenario.`;
+  }
+  for (const first of scenarios.events) {
+    if (events.every((second) => deviceOf(second) === deviceOf(first))) {
+      yield `scenarios.secondEvent.events: none can follow the event at "${deviceOf(first)}", since no device is struck twice. Add an event at another device.`;
+    }
+    const last = events.find((second) =>
+      machines.every(({ name }) => mayRemove(first, name) || mayRemove(second, name)),
+    );
+    if (last) {
+      yield `scenarios.secondEvent.events: tripping "${deviceOf(last)}" after "${deviceOf(first)}" leaves no machine to set the frequency. Give a share below 1.`;
+    }
+  }
+}
+
+function mayRemove(event: GridEvent, unit: string): boolean {
+  return event.kind === "trip" && event.unit === unit && event.share[1] === 1;
+}
+
+function* frequencyFaults({ machines, measurements, scenarios }: Grid): Generator<string> {
+  const { frequencyAt, frequencyMeter } = measurements;
   if (frequencyAt === undefined) return;
+  if (frequencyMeter) yield "measurements: frequencyAt and frequencyMeter both place the meter. Keep one.";
   if (!machines.some(({ name }) => name === frequencyAt)) {
     yield `measurements.frequencyAt: there is no machine "${frequencyAt}". Give the name of one.`;
   }
-  if (
-    scenarios.events.some(
-      (event) => event.kind === "trip" && event.unit === frequencyAt && event.share[1] === 1,
-    )
-  ) {
+  if (listEvents(scenarios).some(({ event }) => mayRemove(event, frequencyAt))) {
     yield `measurements.frequencyAt: "${frequencyAt}" trips in some scenarios. Measure at a machine that stays connected.`;
   }
 }

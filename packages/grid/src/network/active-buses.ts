@@ -16,5 +16,7 @@ export function findActiveBuses(grid: Grid, island: ReadonlySet<number>): Active
     [...grid.loads, ...grid.renewables, ...grid.links, ...grid.network.injections].flatMap(busesOf),
   );
   const machines = grid.machines.map(({ bus }) => bus);
-  return { nonlinear, all: within([...nonlinear, ...machines, ...grid.measurements.voltageBuses]) };
+  const { voltageBuses, frequencyMeter } = grid.measurements;
+  const metered = frequencyMeter ? [frequencyMeter.bus] : [];
+  return { nonlinear, all: within([...nonlinear, ...machines, ...voltageBuses, ...metered]) };
 }

@@ -28,5 +28,20 @@ export function prepareScenario(grid: Grid, base: SolvedIsland, scenario: Scenar
   }));
   const drawn = drawScenario({ ...grid, loads, machines }, scenario);
   const point = findOperatingPoint(drawn.grid, base.network, base.point);
-  return { ...drawn, island: point && { ...base, point } };
+  const island = point && { ...base, point };
+  return { ...drawn, grid: island ? limitHeadroom(drawn, island) : drawn.grid, island };
+}
+
+/** Lowers each governor's ceiling. It waits for the power flow, which alone tells the slack's output. */
+function limitHeadroom({ grid, headroomShares }: DrawnScenario, { point }: SolvedIsland): Grid {
+  if (!headroomShares) return grid;
+  const machines = grid.machines.map((machine, index) => {
+    const { governor } = machine;
+    const mw = point.machinePowers[index].re;
+    return {
+      ...machine,
+      governor: governor && { ...governor, maxMw: mw + headroomShares[index] * (governor.maxMw - mw) },
+    };
+  });
+  return { ...grid, machines };
 }

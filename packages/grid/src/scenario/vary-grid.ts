@@ -10,13 +10,15 @@ export function between([low, high]: Range, fraction: number): number {
   return low + (high - low) * fraction;
 }
 
+/** Gives factors that are half common to the grid and half a device's own. Independent ones would average out. */
+export function drawFactors(range: Range, random: () => number): () => number {
+  const common = random();
+  return () => between(range, (common + random()) / 2);
+}
+
 /** A copy of the grid with factors drawn from its `vary` ranges, and the shift on top. It is not balanced. */
 export function varyGrid(grid: Grid, shift: NonNullable<Scenario["shift"]>, random: () => number): Grid {
-  // Each factor is half common to the grid and half the device's own. Independent ones would average out.
-  const factors = (range: Range): (() => number) => {
-    const common = random();
-    return () => between(range, (common + random()) / 2);
-  };
+  const factors = (range: Range): (() => number) => drawFactors(range, random);
   const { vary } = grid.scenarios;
   const [dispatch, inertia, droop, time] = [vary.dispatch, vary.inertia, vary.droop, vary.governorTime].map(
     factors,
