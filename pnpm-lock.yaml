@@ -173,6 +173,9 @@ importers:
 
   apps/dc-regulation:
     dependencies:
+      '@drefc/closed-loop':
+        specifier: workspace:^
+        version: link:../../packages/closed-loop
       '@drefc/evaluation':
         specifier: workspace:^
         version: link:../../packages/evaluation
@@ -200,9 +203,6 @@ importers:
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
-      d3-random:
-        specifier: ^3.0.1
-        version: 3.0.2
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -213,9 +213,6 @@ importers:
       '@drefc/grid':
         specifier: workspace:^
         version: link:../../packages/grid
-      '@types/d3-random':
-        specifier: 3.0.3
-        version: 3.0.3
 
   apps/load-shedding:
     dependencies:
@@ -345,6 +342,34 @@ importers:
       tinybench:
         specifier: 6.2.5
         version: 6.2.5
+    devDependencies:
+      '@types/d3-random':
+        specifier: 3.0.3
+        version: 3.0.3
+
+  packages/closed-loop:
+    dependencies:
+      '@drefc/files':
+        specifier: workspace:^
+        version: link:../files
+      '@drefc/gmm':
+        specifier: workspace:^
+        version: link:../gmm
+      '@drefc/koopman':
+        specifier: workspace:^
+        version: link:../koopman
+      '@drefc/solver':
+        specifier: workspace:^
+        version: link:../solver
+      '@drefc/study':
+        specifier: workspace:^
+        version: link:../study
+      d3-random:
+        specifier: ^3.0.1
+        version: 3.0.2
+      ml-xsadd:
+        specifier: ^3.0.1
+        version: 3.0.1
     devDependencies:
       '@types/d3-random':
         specifier: 3.0.3

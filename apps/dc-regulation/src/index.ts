@@ -1,5 +1,5 @@
+export type { TickErrors } from "@drefc/closed-loop";
 export { fitRegulator, type RegulatorFit } from "./fit/fit-regulator.js";
-export type { TickErrors } from "./fit/replay-errors.js";
 export {
   createLiveRegulator,
   type LiveRegulator,

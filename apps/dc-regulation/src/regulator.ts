@@ -1,10 +1,9 @@
+import { createForecaster, prepareOutlook } from "@drefc/closed-loop";
 import { readJsonFile } from "@drefc/files";
 import { DivergenceError, windowLength } from "@drefc/koopman";
 import { linkSchema } from "@drefc/study";
 import { type Agreement, checkAgreement, parseSaved, savedFields } from "@drefc/training";
 import { z } from "zod";
-import { prepareOutlook } from "./error-outlook.js";
-import { createForecaster } from "./forecaster.js";
 
 const KIND = "dc-regulation";
 /** The longest horizon, in steps. The prediction matrices grow with its square. */

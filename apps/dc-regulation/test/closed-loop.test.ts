@@ -1,7 +1,6 @@
+import { createForecaster, replayErrors, toWindow } from "@drefc/closed-loop";
 import { createPredictor } from "@drefc/koopman";
 import { beforeAll, describe, expect, it } from "vitest";
-import { replayErrors } from "../src/fit/replay-errors.js";
-import { createForecaster, toWindow } from "../src/forecaster.js";
 import { createClosedLoop, METHODS, summariseRegulation, timeTicks } from "../src/index.js";
 import { hardest, plant, regulator, scenarios, total, withLinks } from "./saved-regulator.js";
 

@@ -1,7 +1,11 @@
+import {
+  createForecaster,
+  createMarginRule,
+  createPlanner,
+  marginsByStep,
+  toWindow,
+} from "@drefc/closed-loop";
 import type { RecordedEvent } from "@drefc/study";
-import { createForecaster, toWindow } from "../forecaster.js";
-import { createMarginRule, marginsByStep } from "../margin-rule.js";
-import { createPlanner } from "../planner.js";
 import type { Regulator } from "../regulator.js";
 
 /** A first plan understates the peak that follows, by about this much. */

@@ -1,6 +1,6 @@
+import type { Layout } from "@drefc/closed-loop";
 import { detectionSchema } from "@drefc/stream";
 import type { Regulator } from "../regulator.js";
-import type { Layout } from "./layout.js";
 
 /**
  * Warnings about a fit that went through, but may not do its job.

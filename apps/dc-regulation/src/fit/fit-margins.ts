@@ -1,12 +1,9 @@
+import { cautionScale, fitErrorMixture, prepareOutlook, type TickErrors } from "@drefc/closed-loop";
 import { fromScalar, logDensity } from "@drefc/gmm";
 import { largestErrorMargin } from "@drefc/solver";
 import type { Study } from "@drefc/study";
-import { cautionScale } from "../caution.js";
-import { prepareOutlook } from "../error-outlook.js";
 import type { Regulator } from "../regulator.js";
-import { fitErrorMixture } from "./error-mixture.js";
 import { pickNearLimit } from "./near-limit.js";
-import type { TickErrors } from "./replay-errors.js";
 import { calibrateOverEvents, type Trial } from "./whole-event.js";
 
 /** The held-out errors of a model, and what else the margins depend on. */

@@ -1,16 +1,21 @@
+import {
+  chooseLeads,
+  createForecaster,
+  fitModel,
+  liftsHz,
+  outline,
+  replayErrors,
+  type TickErrors,
+  withMeterNoise,
+} from "@drefc/closed-loop";
 import { type ReadingSettings, readingSettingsOf, type RecordedEvent, type Study } from "@drefc/study";
 import { explainUnidentifiable, fitEnvelope } from "@drefc/training";
-import { createForecaster, outline } from "../forecaster.js";
 import type { Regulator } from "../regulator.js";
 import { checkBoldness } from "./boldness.js";
 import { listDoubts } from "./doubts.js";
 import { fitMargins } from "./fit-margins.js";
-import { fitModel } from "./fit-model.js";
 import { chooseLayout } from "./layout.js";
-import { chooseLeads, liftsHz } from "./leads.js";
-import { withMeterNoise } from "./meter-noise.js";
 import { checkLifts, checkRecordings } from "./recording-checks.js";
-import { replayErrors, type TickErrors } from "./replay-errors.js";
 
 const SMOOTHING_SECONDS = 1;
 

@@ -1,3 +1,4 @@
+import type { Layout } from "@drefc/closed-loop";
 import { InputError } from "@drefc/files";
 import type { RecordedEvent, Study } from "@drefc/study";
 import { MOST_HORIZON_STEPS } from "../regulator.js";
@@ -10,16 +11,6 @@ const MOST_PAST_ERRORS = 15;
 const [HORIZON_SHARE, MEMORY_SHARE] = [1.75, 0.8];
 /** How far after the event a nadir is looked for. */
 const LATEST_NADIR_SECONDS = 20;
-
-/** The lengths that shape a regulator, in steps. */
-export interface Layout {
-  readonly windowSamples: number;
-  readonly tickSteps: number;
-  readonly horizonSteps: number;
-  readonly pastCount: number;
-  /** From the event to the lowest point of the mean trajectory. */
-  readonly nadirSteps: number;
-}
 
 /** Takes each length from the study, or else from how fast the recorded events unfold. */
 export function chooseLayout(study: Study, events: readonly RecordedEvent[]): Layout {

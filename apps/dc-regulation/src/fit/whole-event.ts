@@ -1,7 +1,7 @@
+import type { CautionScale } from "@drefc/closed-loop";
 import type { ScalarMixture } from "@drefc/gmm";
 import { type MarginMethod, robustMarginValue } from "@drefc/solver";
 import { toleranceBound } from "@drefc/training";
-import type { CautionScale } from "../caution.js";
 import type { Caution } from "../regulator.js";
 
 const HIGHEST_LEVEL = 64;

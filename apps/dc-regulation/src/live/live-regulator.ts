@@ -1,11 +1,18 @@
+import {
+  createErrorLedger,
+  createForecaster,
+  createMarginRule,
+  createPlanner,
+  marginsByStep,
+  type MarginSource,
+  outline,
+  type Schedule,
+  toWindow,
+} from "@drefc/closed-loop";
 import { windowLength } from "@drefc/koopman";
 import { createMonitor, type Notice, type Tick } from "@drefc/stream";
 import { createNoveltyMeter } from "@drefc/training";
-import { createForecaster, outline, toWindow } from "../forecaster.js";
-import { createMarginRule, marginsByStep, type MarginSource } from "../margin-rule.js";
-import { createPlanner, type Schedule } from "../planner.js";
 import type { Regulator } from "../regulator.js";
-import { createErrorLedger } from "./error-ledger.js";
 
 /** The set points for one step of an event. */
 export interface RegulatorAction {

@@ -1,5 +1,5 @@
+import { cautionScale } from "@drefc/closed-loop";
 import { clopperPearsonLowerBound } from "@drefc/evaluation";
-import { cautionScale } from "../caution.js";
 import type { Caution, Regulator } from "../regulator.js";
 
 /** The levels of caution that may be tried. Bisection needs three runs of the scenarios to pick one. */

@@ -1,9 +1,15 @@
-import type { Caution } from "./regulator.js";
-
 const SMALLEST_TAIL = 1e-12;
 
+/** The settings of DREFC-L. */
+export interface MarginSettings {
+  /** The probability with which each step's margin holds under the worst distribution. */
+  readonly stepConfidence: number;
+  /** The bound on MW2², in Hz². */
+  readonly gamma: number;
+}
+
 /** The settings of DREFC-L, from the least cautious at level 0 upward. */
-export type CautionScale = (level: number) => Pick<Caution, "stepConfidence" | "gamma">;
+export type CautionScale = (level: number) => MarginSettings;
 
 /**
  * The one dial that calibration turns. It widens the ambiguity set, with √γ at `level` times the size of the

@@ -1,6 +1,7 @@
-import { robustMarginValue } from "@drefc/solver";
+import type { Mixture } from "@drefc/gmm";
+import { type MarginMethod, robustMarginValue } from "@drefc/solver";
+import type { MarginSettings } from "./caution.js";
 import { prepareOutlook } from "./error-outlook.js";
-import type { Regulator } from "./regulator.js";
 
 /**
  * How far past errors are followed, in times the largest of training. A Gaussian's conditional mean has no
@@ -9,20 +10,40 @@ import type { Regulator } from "./regulator.js";
 const FOLLOWED_REACH = 2;
 
 /**
- * Where the margins come from. `drefc` is the regulator as it was fitted, `static` never updates its margins,
+ * Where the margins come from. `drefc` is the controller as it was fitted, `static` never updates its margins,
  * `paper` updates them by the paper's closed form, and `robust` uses the largest errors seen.
  */
 export type MarginSource = "drefc" | "static" | "paper" | "robust";
 
 /**
- * The margin at each of the regulator's leads, in Hz.
+ * The margin at each of the controller's leads, in Hz.
  *
  * @param doubtful The past errors may mislead, so they may raise the static margins but not lower them.
  */
 export type MarginRule = (pastErrorsHz: readonly number[], doubtful: boolean) => readonly number[];
 
+/** What a fitted controller knows of its errors, and how cautious it is. */
+export interface MarginModel {
+  readonly errors: {
+    /** Of `pastCount` past errors, oldest first, and then an error for each lead. */
+    readonly mixture: Mixture;
+    readonly pastCount: number;
+    /** The largest size of a past error in training. */
+    readonly pastReachHz: number;
+    /** The largest held-out error at each lead. */
+    readonly largestHz: readonly number[];
+  };
+  readonly margins: {
+    readonly method: MarginMethod;
+    /** Which of the two settings the controller runs with. */
+    readonly variant: "online" | "static";
+    readonly online: MarginSettings;
+    readonly static: MarginSettings;
+  };
+}
+
 /** Prepares DREFC-L for each lead. */
-export function createMarginRule({ errors, margins }: Regulator, source: MarginSource): MarginRule {
+export function createMarginRule({ errors, margins }: MarginModel, source: MarginSource): MarginRule {
   if (source === "robust") return () => errors.largestHz;
   const outlook = prepareOutlook(errors.mixture, errors.pastCount);
   const method = source === "paper" ? "paper" : margins.method;

@@ -1,6 +1,6 @@
 import type { RecordedEvent } from "@drefc/study";
-import { type Forecaster, toWindow } from "../forecaster.js";
-import { createErrorLedger } from "../live/error-ledger.js";
+import { type Forecaster, toWindow } from "./forecaster.js";
+import { createErrorLedger } from "./error-ledger.js";
 import type { Layout } from "./layout.js";
 
 /** The errors around one tick of a recorded event: predicted minus measured, under the recorded set points. */
@@ -15,7 +15,7 @@ export interface TickErrors {
   readonly predictedHz: readonly number[];
 }
 
-/** Replays an event tick by tick, from its first decision, through the ledger that a live regulator keeps. */
+/** Replays an event tick by tick, from its first decision, through the ledger that a live controller keeps. */
 export function replayErrors(
   event: RecordedEvent,
   forecaster: Forecaster,

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { withMeterNoise } from "../src/fit/meter-noise.js";
+import { withMeterNoise } from "../src/meter-noise.js";
 
 const study = { seed: 1 };
 const times = Array.from({ length: 4000 }, (_, step) => step / 10);

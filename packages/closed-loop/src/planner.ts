@@ -1,5 +1,4 @@
 import { prepareSchedule } from "@drefc/solver";
-import type { Regulator } from "./regulator.js";
 
 type Rows = readonly (readonly number[])[];
 
@@ -17,19 +16,40 @@ export interface Schedule {
   readonly shortfallHz: number;
 }
 
-/** Solves DREFC-U from the free response, a margin for each step, and the set points in force. */
+/**
+ * Solves DREFC-U from the free response, a margin for each step, and the set points in force.
+ *
+ * @param limitsHz The limit at each step, where it varies in time. Default: `limitHz` throughout.
+ */
 export type Planner = (
   freeHz: readonly number[],
   marginsHz: readonly number[],
   previousMw: readonly number[],
   mayWithdraw: boolean,
+  limitsHz?: readonly number[],
 ) => Schedule;
 
+/** What a plan must respect, whatever the event. */
+export interface PlannerSettings {
+  readonly links: readonly {
+    readonly minMw: number;
+    readonly maxMw: number;
+    readonly rampMwPerSecond: number;
+    readonly cost: number;
+  }[];
+  readonly limitHz: number;
+  readonly tickSteps: number;
+  readonly smoothingSeconds: number;
+  readonly reading: { readonly stepSeconds: number };
+  /** The limit binds from the first lead on. */
+  readonly errors: { readonly leadSteps: readonly number[] };
+}
+
 /** Prepares DREFC-U within the links' power and ramp limits. */
-export function createPlanner(regulator: Regulator, forced: Rows): Planner {
-  const { links, limitHz, tickSteps, smoothingSeconds } = regulator;
-  const { stepSeconds } = regulator.reading;
-  const firstRow = regulator.errors.leadSteps[0] - 1;
+export function createPlanner(settings: PlannerSettings, forced: Rows): Planner {
+  const { links, limitHz, tickSteps, smoothingSeconds } = settings;
+  const { stepSeconds } = settings.reading;
+  const firstRow = settings.errors.leadSteps[0] - 1;
   const rampsMw = links.map(({ rampMwPerSecond }) => rampMwPerSecond * stepSeconds);
   const programme = prepareSchedule({
     forcedResponse: forced,
@@ -43,10 +63,11 @@ export function createPlanner(regulator: Regulator, forced: Rows): Planner {
     interpolate: true,
   });
   const negligibleMw = links.map(({ maxMw }, link) => Math.min(NEGLIGIBLE_SHARE * maxMw, rampsMw[link]));
+  const constantHz = forced.map(() => limitHz);
   const onSchedule = forced.map(() => links.map(() => 0));
 
-  return (freeHz, marginsHz, previousMw, mayWithdraw) => {
-    const wantedHz = marginsHz.map((hz) => limitHz + hz);
+  return (freeHz, marginsHz, previousMw, mayWithdraw, limitsHz = constantHz) => {
+    const wantedHz = marginsHz.map((hz, row) => limitsHz[row] + hz);
     const resting = previousMw.every((mw, link) => Math.abs(mw) <= negligibleMw[link]);
     if (resting && freeHz.every((hz, row) => hz >= wantedHz[row])) {
       return { inputsMw: onSchedule, predictedHz: freeHz, shortfallHz: 0 };
@@ -60,7 +81,10 @@ export function createPlanner(regulator: Regulator, forced: Rows): Planner {
       lower,
       previous: previousMw,
     });
-    const shortfallHz = Math.max(shortfall, limitHz - Math.min(...predicted.slice(0, firstRow)));
+    const shortfallHz = Math.max(
+      shortfall,
+      ...predicted.slice(0, firstRow).map((hz, row) => limitsHz[row] - hz),
+    );
     return { inputsMw: inputs, predictedHz: predicted, shortfallHz };
   };
 }

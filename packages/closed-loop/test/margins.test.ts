@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
 import { createMarginRule, marginsByStep } from "../src/margin-rule.js";
-import { regulator } from "./saved-regulator.js";
 
 const Z = 1.6448536269514722;
 const caution = (gamma) => ({ stepConfidence: 0.95, gamma, events: 1, covered: 1 });
@@ -11,7 +10,7 @@ function autoregressive(margins = {}) {
   const mixture = { weights: [1], means: [[0, 0, 0, 0]], covariances: [covariance] };
   return {
     errors: { pastCount: 2, leadSteps: [2, 4], mixture, pastReachHz: 0.05, largestHz: [0.07, 0.09] },
-    margins: { ...regulator.margins, online: caution(0), static: caution(0), ...margins },
+    margins: { method: "exact", variant: "online", online: caution(0), static: caution(0), ...margins },
   };
 }
 const near = (...values) => values.map((value) => expect.closeTo(value, 7));

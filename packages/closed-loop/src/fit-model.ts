@@ -9,7 +9,7 @@ import {
   type KoopmanModel,
 } from "@drefc/koopman";
 import type { RecordedEvent } from "@drefc/study";
-import { toWindow } from "../forecaster.js";
+import { toWindow } from "./forecaster.js";
 import type { Layout } from "./layout.js";
 
 const FOLDS = 3;
@@ -66,7 +66,7 @@ export function fitModel(
   return { ...whole, foldModels: models, foldOfEvent: foldOfEpisode };
 }
 
-/** Every tick of the first horizon, where the regulator does its work, and as many again over the rest. */
+/** Every tick of the first horizon, where the controller does its work, and as many again over the rest. */
 function originsOf(
   { decisionIndex, frequencyHz }: RecordedEvent,
   { horizonSteps, tickSteps }: Layout,

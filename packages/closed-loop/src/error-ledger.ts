@@ -1,4 +1,4 @@
-import type { Forecaster } from "../forecaster.js";
+import type { Forecaster } from "./forecaster.js";
 
 /** Holds recent forecasts until their errors are known, and keeps the latest of those errors. */
 export interface ErrorLedger {
