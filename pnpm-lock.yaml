@@ -315,6 +315,9 @@ importers:
       '@drefc/plant':
         specifier: workspace:^
         version: link:../packages/plant
+      '@drefc/pmu':
+        specifier: workspace:^
+        version: link:../packages/pmu
       '@drefc/recordings':
         specifier: workspace:^
         version: link:../packages/recordings
@@ -451,6 +454,12 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/pmu:
+    dependencies:
+      '@drefc/files':
+        specifier: workspace:^
+        version: link:../files
 
   packages/recordings:
     dependencies:
