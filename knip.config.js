@@ -22,7 +22,7 @@ export default {
       ],
     },
     "{packages,apps}/*": { entry: [TESTS], project: SOURCES },
-    "apps/cli": { entry: ["src/run/thread-entry.ts!", TESTS], project: SOURCES },
+    "packages/runner": { entry: ["src/thread-entry.ts!", TESTS], project: SOURCES },
     bench: { entry: ["src/main.ts!", "src/suites/*.ts!"], project: ["src/**/*.ts!"] },
   },
 };

@@ -145,25 +145,31 @@ importers:
       '@drefc/reproduce':
         specifier: workspace:^
         version: link:../reproduce
+      '@drefc/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
       '@drefc/solver':
         specifier: workspace:^
         version: link:../../packages/solver
-      '@drefc/stream':
-        specifier: workspace:^
-        version: link:../../packages/stream
       '@drefc/study':
         specifier: workspace:^
         version: link:../../packages/study
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
+      '@drefc/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       commander:
         specifier: ^14.0.3
         version: 14.0.3
       zod:
         specifier: ^4.6.7
         version: 4.6.7
-    optionalDependencies:
+    devDependencies:
+      '@drefc/koopman':
+        specifier: workspace:^
+        version: link:../../packages/koopman
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)
@@ -191,6 +197,9 @@ importers:
       '@drefc/plant':
         specifier: workspace:^
         version: link:../../packages/plant
+      '@drefc/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@drefc/solver':
         specifier: workspace:^
         version: link:../../packages/solver
@@ -203,6 +212,12 @@ importers:
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
+      '@drefc/wasserstein':
+        specifier: workspace:^
+        version: link:../../packages/wasserstein
+      '@drefc/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -231,6 +246,9 @@ importers:
       '@drefc/plant':
         specifier: workspace:^
         version: link:../../packages/plant
+      '@drefc/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@drefc/solver':
         specifier: workspace:^
         version: link:../../packages/solver
@@ -243,6 +261,12 @@ importers:
       '@drefc/training':
         specifier: workspace:^
         version: link:../../packages/training
+      '@drefc/wasserstein':
+        specifier: workspace:^
+        version: link:../../packages/wasserstein
+      '@drefc/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -279,12 +303,18 @@ importers:
       '@drefc/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@drefc/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
       '@drefc/solver':
         specifier: workspace:^
         version: link:../../packages/solver
       '@drefc/study':
         specifier: workspace:^
         version: link:../../packages/study
+      '@drefc/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -321,6 +351,9 @@ importers:
       '@drefc/recordings':
         specifier: workspace:^
         version: link:../packages/recordings
+      '@drefc/runner':
+        specifier: workspace:^
+        version: link:../packages/runner
       '@drefc/solver':
         specifier: workspace:^
         version: link:../packages/solver
@@ -330,6 +363,9 @@ importers:
       '@drefc/wasserstein':
         specifier: workspace:^
         version: link:../packages/wasserstein
+      '@drefc/workflow':
+        specifier: workspace:^
+        version: link:../packages/workflow
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -504,6 +540,31 @@ importers:
         specifier: ^0.18.15
         version: 0.18.15
 
+  packages/runner:
+    dependencies:
+      '@drefc/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
+      '@drefc/files':
+        specifier: workspace:^
+        version: link:../files
+      '@drefc/grid':
+        specifier: workspace:^
+        version: link:../grid
+      '@drefc/plant':
+        specifier: workspace:^
+        version: link:../plant
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    optionalDependencies:
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+
   packages/solver:
     dependencies:
       '@drefc/icdf':
@@ -562,12 +623,18 @@ importers:
       '@drefc/files':
         specifier: workspace:^
         version: link:../files
+      '@drefc/gmm':
+        specifier: workspace:^
+        version: link:../gmm
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../koopman
       '@drefc/study':
         specifier: workspace:^
         version: link:../study
+      '@drefc/wasserstein':
+        specifier: workspace:^
+        version: link:../wasserstein
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -583,6 +650,39 @@ importers:
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
+
+  packages/workflow:
+    dependencies:
+      '@drefc/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
+      '@drefc/files':
+        specifier: workspace:^
+        version: link:../files
+      '@drefc/plant':
+        specifier: workspace:^
+        version: link:../plant
+      '@drefc/recordings':
+        specifier: workspace:^
+        version: link:../recordings
+      '@drefc/report':
+        specifier: workspace:^
+        version: link:../report
+      '@drefc/runner':
+        specifier: workspace:^
+        version: link:../runner
+      '@drefc/stream':
+        specifier: workspace:^
+        version: link:../stream
+      '@drefc/study':
+        specifier: workspace:^
+        version: link:../study
+      '@drefc/training':
+        specifier: workspace:^
+        version: link:../training
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
 packages:
 
@@ -3457,8 +3557,7 @@ snapshots:
     optionalDependencies:
       '@types/node': 20.19.43
 
-  '@ioredis/commands@2.4.0':
-    optional: true
+  '@ioredis/commands@2.4.0': {}
 
   '@isaacs/nonrecursive-glob-match@1.1.9': {}
 
@@ -4102,7 +4201,6 @@ snapshots:
       tslib: 2.9.1
     optionalDependencies:
       ioredis: 6.2.0
-    optional: true
 
   cacheable@2.5.0:
     dependencies:
@@ -4165,7 +4263,6 @@ snapshots:
   cron-parser@5.10.7:
     dependencies:
       luxon: 3.7.2
-    optional: true
 
   cross-spawn@7.1.2:
     dependencies:
@@ -4350,8 +4447,7 @@ snapshots:
     dependencies:
       robust-predicates: 3.0.3
 
-  denque@2.1.0:
-    optional: true
+  denque@2.1.0: {}
 
   detect-indent@6.1.0: {}
 
@@ -4707,7 +4803,6 @@ snapshots:
       standard-as-callback: 2.1.0
     transitivePeerDependencies:
       - supports-color
-    optional: true
 
   is-any-array@3.0.0: {}
 
@@ -4858,8 +4953,7 @@ snapshots:
 
   lru-cache@11.6.2: {}
 
-  luxon@3.7.2:
-    optional: true
+  luxon@3.7.2: {}
 
   magic-string@0.30.21:
     dependencies:
@@ -4930,7 +5024,6 @@ snapshots:
   msgpackr@2.1.4:
     optionalDependencies:
       msgpackr-extract: 3.0.7
-    optional: true
 
   mz@2.7.0:
     dependencies:
@@ -4945,8 +5038,7 @@ snapshots:
 
   natural-compare@1.4.0: {}
 
-  node-abort-controller@3.1.1:
-    optional: true
+  node-abort-controller@3.1.1: {}
 
   node-emoji@2.2.0:
     dependencies:
@@ -5137,8 +5229,7 @@ snapshots:
       pify: 4.0.1
       strip-bom: 3.0.0
 
-  redis-errors@1.2.0:
-    optional: true
+  redis-errors@1.2.0: {}
 
   require-directory@2.1.1: {}
 
@@ -5231,8 +5322,7 @@ snapshots:
 
   stackback@0.0.2: {}
 
-  standard-as-callback@2.1.0:
-    optional: true
+  standard-as-callback@2.1.0: {}
 
   std-env@4.3.0: {}
 
@@ -5298,8 +5388,7 @@ snapshots:
     dependencies:
       typescript: 6.0.3
 
-  tslib@2.9.1:
-    optional: true
+  tslib@2.9.1: {}
 
   turbo@2.11.14:
     optionalDependencies:

@@ -12,7 +12,10 @@ rmSync(bundle, { recursive: true, force: true });
 await build({
   absWorkingDir: ROOT,
   // A thread looks for its entry beside the code that starts it, so all output lies in one folder.
-  entryPoints: { bin: join(cli, "src/bin.ts"), "thread-entry": join(cli, "src/run/thread-entry.ts") },
+  entryPoints: {
+    bin: join(cli, "src/bin.ts"),
+    "thread-entry": join(ROOT, "packages/runner/src/thread-entry.ts"),
+  },
   outdir: join(bundle, "dist"),
   alias: Object.fromEntries(
     LIBRARIES.map(({ manifest, folder }) => [manifest.name, join(folder, "src/index.ts")]),

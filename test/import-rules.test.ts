@@ -26,6 +26,25 @@ function allowedSiblings(name) {
   return [...packages, ...(APPS_BELOW[name] ?? [])];
 }
 
+/** Strips edges that start where none ends, or end where none starts, until only those of circles are left. */
+function edgesInCircles(edges) {
+  const [sources, targets] = [0, 1].map((end) => new Set(edges.map((edge) => edge[end])));
+  const left = edges.filter(([from, to]) => targets.has(from) && sources.has(to));
+  return left.length === edges.length ? left : edgesInCircles(left);
+}
+
+it("finds a circle among other imports", () => {
+  const edges = ["ab", "bc", "cd", "db", "de", "ae"].map((pair) => [...pair]);
+  expect(edgesInCircles(edges).map((edge) => edge.join(""))).toEqual(["bc", "cd", "db"]);
+});
+
+it("has no packages that depend on each other in a circle", () => {
+  const edges = MEMBERS.flatMap(({ manifest }) =>
+    Object.keys(manifest.dependencies ?? {}).map((name) => [manifest.name, name]),
+  );
+  expect(edgesInCircles(edges)).toEqual([]);
+});
+
 describe.each(MEMBERS)("$name", ({ name, folder, manifest }) => {
   const imports = importsOf(folder);
   const bare = imports.map(({ target }) => target).filter((target) => !target.startsWith("."));
@@ -48,6 +67,13 @@ describe.each(MEMBERS)("$name", ({ name, folder, manifest }) => {
         relative(join(folder, "src"), resolve(dirname(file), target)).startsWith(".."),
     );
     expect(outside).toEqual([]);
+  });
+
+  it("has no files that import each other in a circle, even for types", () => {
+    const edges = imports
+      .filter(({ target }) => target.startsWith("."))
+      .map(({ file, target }) => [file, resolve(dirname(file), target).replace(/\.js$/, ".ts")]);
+    expect(edgesInCircles(edges)).toEqual([]);
   });
 
   it("declares every package that it imports", () => {

@@ -1,17 +1,41 @@
 import type { Command } from "commander";
 
-/** A command whose module adds its arguments, options and action, or a group of such commands. */
+/** A command whose module adds its arguments, options and action, or a group of such commands for one kind. */
 export type CommandEntry = { readonly name: string; readonly summary: string } & (
-  | { readonly load: () => Promise<{ define(command: Command): void }> }
+  | { readonly load: () => Promise<{ define(command: Command, group?: string): void }> }
   | { readonly example: string; readonly commands: readonly CommandEntry[] }
 );
+
+/** The commands that work for any kind. */
+const [FIT, EVALUATE, RUN]: readonly CommandEntry[] = [
+  {
+    name: "fit",
+    summary: "Fit a controller to the recordings of a study",
+    load: () => import("./commands/fit.js"),
+  },
+  {
+    name: "evaluate",
+    summary: "Compare a controller with other methods on fresh scenarios",
+    load: () => import("./commands/evaluate.js"),
+  },
+  {
+    name: "run",
+    summary: "Control a live stream: measurements in, actions out",
+    load: () => import("./commands/run.js"),
+  },
+];
 
 /** Every command, in the order of `--help`. */
 export const COMMANDS: readonly CommandEntry[] = [
   {
     name: "demo",
-    summary: "Simulate, fit and evaluate both controllers, and write a report",
+    summary: "Design several controllers for one grid, and write a report",
     load: () => import("./commands/demo.js"),
+  },
+  {
+    name: "design",
+    summary: "Simulate, fit, calibrate and evaluate a controller, and write it with its report",
+    load: () => import("./commands/design.js"),
   },
   {
     name: "simulate",
@@ -20,54 +44,29 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   { name: "inspect", summary: "Say how a recording is read", load: () => import("./commands/inspect.js") },
   { name: "init", summary: "Draft a study from recordings", load: () => import("./commands/init.js") },
+  FIT,
+  EVALUATE,
+  RUN,
   {
     name: "shed",
     summary: "One-shot load shedding",
     example: "drefc shed fit study.json --out controller.json",
     commands: [
-      {
-        name: "fit",
-        summary: "Fit a controller to the recordings of a study",
-        load: () => import("./commands/shed-fit.js"),
-      },
+      FIT,
       {
         name: "decide",
         summary: "Decide how much to shed in recorded events",
         load: () => import("./commands/shed-decide.js"),
       },
-      {
-        name: "evaluate",
-        summary: "Compare a controller with other methods on fresh scenarios",
-        load: () => import("./commands/shed-evaluate.js"),
-      },
-      {
-        name: "run",
-        summary: "Watch a live stream: measurements in, decisions out",
-        load: () => import("./commands/shed-run.js"),
-      },
+      EVALUATE,
+      RUN,
     ],
   },
   {
     name: "dc",
     summary: "Closed-loop HVDC support",
     example: "drefc dc fit study.json --out regulator.json",
-    commands: [
-      {
-        name: "fit",
-        summary: "Fit a regulator to the recordings of a study",
-        load: () => import("./commands/dc-fit.js"),
-      },
-      {
-        name: "evaluate",
-        summary: "Compare a regulator with other methods on fresh scenarios",
-        load: () => import("./commands/dc-evaluate.js"),
-      },
-      {
-        name: "run",
-        summary: "Regulate a live stream: measurements in, set points out",
-        load: () => import("./commands/dc-run.js"),
-      },
-    ],
+    commands: [FIT, EVALUATE, RUN],
   },
   {
     name: "margin",

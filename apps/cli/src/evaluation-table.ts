@@ -1,19 +1,34 @@
-import { type Evaluation, eventsNeeded, formatSafety, type MethodSummary } from "@drefc/evaluation";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Evaluation, eventsNeeded, formatConfidence, formatSafety } from "@drefc/evaluation";
+import type { ControlEvaluation, ControllerKind, Design, EvaluationTable } from "@drefc/workflow";
 import { formatTable } from "./output.js";
 
-/** What one controller's table has of its own. */
-export interface EvaluationLayout<Summary extends MethodSummary> {
-  readonly mwHeading?: string;
-  readonly costHeading?: string;
-  /** Further columns, on the right. */
-  readonly columns?: readonly { readonly heading: string; cell(summary: Summary, method: string): string }[];
+/** A kind's tables: that of the methods, and that of the scenarios which ran again under a shift. */
+export function formatTables(kind: ControllerKind, evaluation: ControlEvaluation): string {
+  const { shifted, decisions } = evaluation;
+  const [main, again = shifted && { evaluation: shifted }] = kind.tables?.(evaluation) ?? [{ evaluation }];
+  const doubts = [
+    [decisions.insufficient, "insufficient"],
+    [decisions.unfamiliar, "unlike the training data"],
+    [decisions.undetected, "with no event detected"],
+  ].flatMap(([count, doubt]) => (count === 0 ? [] : `${count} ${doubt}`));
+  const text =
+    formatEvaluation(main) + (doubts.length > 0 ? `\nOf drefc's scenarios: ${doubts.join(", ")}.` : "");
+  if (!shifted || !again) return text;
+  const { inertia, governorTime } = shifted.shift;
+  const heading = `Under a shift that training never saw (inertia × ${inertia}, governor time constants × ${governorTime}):`;
+  return [text, heading, formatEvaluation(again)].join("\n\n");
+}
+
+/** A report's verdict in lines of at most 100 characters, and where to read on. */
+export function formatVerdict({ verdict, path }: NonNullable<Design["report"]>): string {
+  return `${verdict.text.replace(/(.{1,100})(?: |$)/g, "$1\n")}\nReport: ${pathToFileURL(resolve(path)).href}`;
 }
 
 /** An evaluation as a table of methods, with notes on whatever bears on its safety figures. */
-export function formatEvaluation<Summary extends MethodSummary>(
-  evaluation: Evaluation<Summary>,
-  { mwHeading = "Shed MW", costHeading = "Cost MW²", columns = [] }: EvaluationLayout<Summary> = {},
-): string {
+export function formatEvaluation(layout: EvaluationTable): string {
+  const { evaluation, mwHeading = "Shed MW", costHeading = "Cost MW²", columns = [], notes = [] } = layout;
   const methods = Object.entries(evaluation.methods);
   const { events } = methods[0][1];
   const mean = (value: number): string => (evaluation.failed.length < events ? formatMean(value) : "-");
@@ -28,7 +43,7 @@ export function formatEvaluation<Summary extends MethodSummary>(
       ...columns.map((column) => column.cell(summary, method)),
     ]),
   ]);
-  return [table, "", ...listNotes(evaluation, events)].join("\n");
+  return [table, "", ...listNotes(evaluation, events), ...notes].join("\n");
 }
 
 function listNotes({ limitHz, confidence, methods, failed }: Evaluation, events: number): string[] {
@@ -48,10 +63,10 @@ function listNotes({ limitHz, confidence, methods, failed }: Evaluation, events:
     );
   }
   const needed = eventsNeeded(confidence);
-  if (events < needed) {
-    const promised = Number((100 * confidence).toPrecision(12));
-    notes.push(`${events} scenarios cannot show ${promised} % safety. That takes at least ${needed}.`);
-  }
+  if (events < needed)
+    notes.push(
+      `${events} scenarios cannot show ${formatConfidence(confidence)} safety. That takes at least ${needed}.`,
+    );
   return notes;
 }
 

@@ -23,3 +23,8 @@ export const seedOption = numberOption(
 );
 
 export const positiveOption = numberOption("a number above 0", (value) => value > 0);
+
+export const confidenceOption = numberOption(
+  "a share from 0.5 to below 1, such as 0.95",
+  (value) => value >= 0.5 && value < 1,
+);

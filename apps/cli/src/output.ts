@@ -25,13 +25,3 @@ export function formatFacts(facts: readonly (readonly [label: string, text: stri
   const width = Math.max(...facts.map(([label]) => label.length));
   return facts.map(([label, text]) => `${label.padEnd(width)}  ${text}`).join("\n");
 }
-
-/** A share as a percentage with one decimal: `96.4 %`. */
-export function formatPercent(share: number): string {
-  return `${(100 * share).toFixed(1)} %`;
-}
-
-/** A small frequency in millihertz with one decimal: `61.3 mHz`. */
-export function formatMhz(hz: number): string {
-  return `${(1000 * hz).toFixed(1)} mHz`;
-}

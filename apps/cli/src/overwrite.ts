@@ -1,8 +1,8 @@
 import { realpath } from "node:fs/promises";
 import { resolve } from "node:path";
-import { InputError } from "@drefc/files";
+import { checkWritable, InputError } from "@drefc/files";
 
-/** Refuses, before any work is done, outputs that would replace one of the command's inputs or each other. */
+/** Refuses, before any work is done, outputs that would replace one of the command's inputs or each other, or cannot be written. */
 export async function refuseToOverwrite(
   outputs: readonly (string | undefined)[],
   inputs: readonly (string | undefined)[],
@@ -17,4 +17,5 @@ export async function refuseToOverwrite(
       );
     taken.add(place);
   }
+  await checkWritable(...outputs);
 }

@@ -17,17 +17,17 @@ export function createProgram(): Command {
   return program;
 }
 
-function addCommands(parent: Command, entries: readonly CommandEntry[]): void {
+function addCommands(parent: Command, entries: readonly CommandEntry[], group?: string): void {
   parent.helpCommand(false);
   for (const entry of entries) {
     const command = parent.command(entry.name).summary(entry.summary).description(entry.summary);
     if ("commands" in entry) {
       addExample(command, entry.example);
-      addCommands(command, entry.commands);
+      addCommands(command, entry.commands, entry.name);
     }
   }
   parent.hook("preSubcommand", async (_, command) => {
     const entry = entries.find(({ name }) => name === command.name());
-    if (entry && "load" in entry) (await entry.load()).define(command);
+    if (entry && "load" in entry) (await entry.load()).define(command, group);
   });
 }

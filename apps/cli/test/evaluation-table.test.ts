@@ -15,7 +15,8 @@ describe("formatEvaluation", () => {
       [safe, { ...safe, collapse: "diverged" }],
       [{ seed: 77, message: "crashed" }],
     );
-    const text = formatEvaluation(evaluation, {
+    const text = formatEvaluation({
+      evaluation,
       columns: [{ heading: "Name", cell: (_, method) => method }],
     });
     expect(text).toMatch(/Cost MW² +Name\ndrefc +33.3 % +1.6 % +120.0 +14,400 +drefc\n/);
@@ -25,12 +26,14 @@ describe("formatEvaluation", () => {
   });
 
   it("never rounds one unsafe event up to 100 %", () => {
-    expect(formatEvaluation(evaluate([...Array(99_999).fill(safe), { ...safe, nadirHz: 49 }]))).toMatch(
-      /drefc +99.99 %/,
-    );
+    expect(
+      formatEvaluation({ evaluation: evaluate([...Array(99_999).fill(safe), { ...safe, nadirHz: 49 }]) }),
+    ).toMatch(/drefc +99.99 %/);
   });
 
   it("shows no mean when no scenario gave a result", () => {
-    expect(formatEvaluation(evaluate([], [{ seed: 1, message: "" }]))).toMatch(/0.0 % +0.0 % +- +-\n/);
+    expect(formatEvaluation({ evaluation: evaluate([], [{ seed: 1, message: "" }]) })).toMatch(
+      /0.0 % +0.0 % +- +-\n/,
+    );
   });
 });

@@ -34,6 +34,10 @@ afterAll(() => queue.close());
 /** For each command, the arguments that come before a file that it reads. */
 const BEFORE_FILE = {
   demo: ["--grid"],
+  design: ["--control", "shed", "--grid"],
+  fit: [],
+  evaluate: [],
+  run: [],
   simulate: ["--grid"],
   inspect: [],
   init: [],

@@ -13,7 +13,7 @@ async function unbrokenRecordings() {
   const fixture = createFixture(scratch);
   expect(await fixture.simulate("--plant", fixture.plant, "--threads", "1").ended).toMatchObject({
     status: 0,
-    stderr: "",
+    stderr: expect.stringMatching(/^This takes at most 24 runs of the plant.\n(At this pace.*\n)?$/),
   });
   expect(fixture.starts().map(({ seed }) => seed)).toEqual(SEEDS);
   return (unbroken = fixture.read("out/simulated.csv"));

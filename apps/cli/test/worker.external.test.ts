@@ -6,7 +6,7 @@ import { createServer } from "node:net";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
-import { runKeys } from "../src/run/queue/messages.js";
+import { runKeys } from "../../../packages/runner/src/queue/messages.js";
 import { version } from "../src/version.js";
 import { scratchFolder } from "./drefc.js";
 import { createFixture, EVENTS, SEEDS, until } from "./fixture-run.js";

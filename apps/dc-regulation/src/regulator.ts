@@ -2,7 +2,7 @@ import { createForecaster, prepareOutlook } from "@drefc/closed-loop";
 import { readJsonFile } from "@drefc/files";
 import { DivergenceError, windowLength } from "@drefc/koopman";
 import { linkSchema } from "@drefc/study";
-import { type Agreement, checkAgreement, parseSaved, savedFields } from "@drefc/training";
+import { type Agreement, checkAgreement, gammaSourceSchema, parseSaved, savedFields } from "@drefc/training";
 import { z } from "zod";
 
 const KIND = "dc-regulation";
@@ -50,7 +50,7 @@ const regulatorSchema = z
       /** Which of the two cautions the regulator runs with. */
       variant: z.enum(["online", "static"]),
       calibratedOn: z.enum(["recordings", "plant"]),
-      gammaSource: z.enum(["study", "calibrated"]),
+      gammaSource: gammaSourceSchema,
       online: cautionSchema,
       static: cautionSchema,
     }),

@@ -3,7 +3,7 @@ import type { Controller } from "./controller.js";
 import type { MarginRule } from "./decider.js";
 
 /** Radii √γ to compare, as multiples of the errors' standard deviation. */
-const RADII = [0, 0.25, 0.5, 1];
+export const RADII = [0, 0.25, 0.5, 1];
 
 /**
  * The methods that differ from the controller only in their margin.

@@ -1,27 +1,32 @@
-import { isSafe } from "@drefc/evaluation";
+import { isSafe, type Outcome } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
-import type { ControlledRun } from "./closed-loop.js";
+import { gammaForMargin } from "@drefc/solver";
+import type { Family } from "@drefc/workflow";
+import { errorDeviationHz } from "./baselines.js";
 import type { Controller } from "./controller.js";
-import { fitMargin, type MarginSettings } from "./margin.js";
+import type { Decision } from "./decider.js";
+import { fitMargin, type MarginSettings, sizeMargin } from "./margin.js";
 import { spreadFactor } from "./spread.js";
 
 const FEWEST_ERRORS = 20;
+/** What each more cautious candidate adds to the margin, in standard deviations of the errors. */
+export const RESERVES = [1];
 
 /** What calibration reads of a run under the controller. */
-export type CalibrationRun = Pick<ControlledRun, "nadirHz" | "collapse" | "decision">;
+export type CalibrationRun = Pick<Outcome, "nadirHz" | "collapse"> & { readonly decision?: Decision };
 
 /**
  * Sizes the margin again, on the errors of the controller's own decisions on a plant. Unlike recorded events,
  * these all ride the limit. Scenarios that were safe without shedding say nothing about the margin and are
  * left out, so the share of all events that is safe comes out above the coverage.
  *
- * @param runs From `createClosedLoop`, on scenarios that are used for neither training nor evaluation.
+ * @param runs On scenarios that are used for neither training nor evaluation.
  * @param failed Scenarios that the plant could not run. They count against the coverage.
  */
-export function calibrateController(
+export function refitMargin(
   controller: Controller,
   runs: readonly CalibrationRun[],
-  settings: Pick<MarginSettings, "gamma" | "components" | "seed">,
+  settings: Pick<MarginSettings, "gamma" | "radius" | "components" | "seed">,
   failed: number = 0,
 ): Controller {
   const { limitHz, confidence, margin, spread } = controller;
@@ -41,9 +46,18 @@ export function calibrateController(
     );
   }
   const sample = { errorSource: "plant", errorsHz, lostEvents } as const;
-  const { gamma, components, seed } = settings;
-  return {
-    ...controller,
-    margin: fitMargin(sample, { confidence, method: margin.method, gamma, components, seed }),
-  };
+  const refitted = fitMargin(sample, { ...settings, confidence, method: margin.method });
+  return { ...controller, margin: refitted, calibration: undefined };
+}
+
+/** A controller with wider radii, and then as it is. If its radius is fixed, there is only itself. */
+export function familyOf(controller: Controller): Family<Controller> {
+  const { confidence, margin } = controller;
+  const { mixture, method, gammaSource } = margin;
+  const wider = (gammaSource === "calibrated" ? RESERVES : []).map((reserve) => {
+    const marginHz = margin.marginHz + reserve * errorDeviationHz(controller);
+    const gamma = gammaForMargin(mixture, { confidence, method, margin: marginHz });
+    return { ...controller, margin: sizeMargin(margin, { confidence, method, gamma, gammaSource }) };
+  });
+  return { candidates: [...wider, controller], fallback: controller };
 }

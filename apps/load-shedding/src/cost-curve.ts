@@ -4,6 +4,8 @@ import { createDecider, type MarginRule } from "./decider.js";
 import { sizeMargin } from "./margin.js";
 import type { MeasuredWindow } from "./window.js";
 
+export const CONFIDENCES = [0.8, 0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
+
 /** What the controller would shed at one confidence, as means over the windows. */
 export interface CostPoint {
   readonly confidence: number;
@@ -16,11 +18,11 @@ export interface CostPoint {
   readonly supported: boolean;
 }
 
-/** The cost of deciding on these windows at each confidence. γ is calibrated anew for each, unless the study gave it. */
+/** The cost of deciding on these windows at each confidence. γ is calibrated anew for each, unless it is fixed. */
 export function costByConfidence(
   controller: Controller,
   windows: readonly MeasuredWindow[],
-  confidences: readonly number[] = [0.8, 0.9, 0.95, 0.975, 0.99, 0.995, 0.999],
+  confidences: readonly number[] = CONFIDENCES,
 ): CostPoint[] {
   const { margin } = controller;
   const decider = createDecider(controller);
@@ -32,9 +34,9 @@ export function costByConfidence(
     };
   };
   const robustCost = means(baselineMargins(controller).robust).meanCost;
-  const gamma = margin.gammaSource === "study" ? margin.gamma : undefined;
+  const gamma = margin.gammaSource === "calibrated" ? undefined : margin.gamma;
   return confidences.map((confidence) => {
-    const { marginHz, coverageLowerBound } = sizeMargin(margin, { confidence, method: margin.method, gamma });
+    const { marginHz, coverageLowerBound } = sizeMargin(margin, { ...margin, confidence, gamma });
     const { meanMw, meanCost } = means({ marginHz, scaled: true });
     const shareOfRobust = robustCost > 0 ? meanCost / robustCost : 0;
     return {

@@ -16,8 +16,8 @@ export function marginWarnings({ confidence, margin, training }: Controller): st
     return [`${tooFew} ${counted}`];
   }
   const remedy =
-    margin.gammaSource === "study"
-      ? "Raise gamma, or remove it to have it calibrated."
+    margin.gammaSource !== "calibrated"
+      ? "Raise gamma, or remove gamma and radius to have it calibrated."
       : `No margin would have saved ${lostEvents} of them: add resources, act sooner or lower the confidence.`;
   return [
     `The margin covers ${formatSafety(coverage, events)} of ${events} held-out events near the limit, which shows only ` +

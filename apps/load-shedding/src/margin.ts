@@ -1,12 +1,18 @@
 import { clopperPearsonLowerBound } from "@drefc/evaluation";
 import { gammaForMargin, robustMarginValue } from "@drefc/solver";
 import type { Study } from "@drefc/study";
-import { toleranceBound } from "@drefc/training";
+import {
+  CALIBRATION_CERTAINTY,
+  gammaSourceSchema,
+  type Radius,
+  radiusOf,
+  toleranceBound,
+} from "@drefc/training";
 import { z } from "zod";
 import { fitErrorMixture, mixtureSchema } from "./error-mixture.js";
 
 /** How sure a calibrated radius is to reach the confidence. A plant gives many errors, which makes certainty cheap. */
-const CERTAINTY = { recordings: 0.95, plant: 0.99 };
+const CERTAINTY = { recordings: 0.95, plant: CALIBRATION_CERTAINTY };
 
 export const marginSchema = z.strictObject({
   /** ζ: a typical decision holds the predicted frequency this far above the limit. */
@@ -14,7 +20,7 @@ export const marginSchema = z.strictObject({
   method: z.enum(["exact", "paper"]),
   /** The bound on MW2², in Hz². */
   gamma: z.number().nonnegative(),
-  gammaSource: z.enum(["calibrated", "study"]),
+  gammaSource: gammaSourceSchema,
   mixture: mixtureSchema,
   errorSource: z.enum(["recordings", "plant"]),
   /** Out-of-sample nadir errors near the limit, predicted minus actual, scaled to a typical decision. */
@@ -33,17 +39,31 @@ export type Margin = z.output<typeof marginSchema>;
 export type ErrorSample = Pick<Margin, "errorSource" | "errorsHz" | "lostEvents">;
 
 /** The fields of a study that shape the margin. */
-export type MarginSettings = Pick<Study, "confidence" | "method" | "gamma" | "components" | "seed">;
+export type MarginSettings = Pick<
+  Study,
+  "confidence" | "method" | "gamma" | "radius" | "components" | "seed"
+>;
 
 /** Fits the error mixture, and takes the worst case over the ball around it (DREFC-L). */
 export function fitMargin(sample: ErrorSample, settings: MarginSettings): Margin {
-  return sizeMargin({ ...sample, mixture: fitErrorMixture(sample.errorsHz, settings) }, settings);
+  const mixture = fitErrorMixture(sample.errorsHz, settings);
+  const radius = radiusOf(
+    settings,
+    sample.errorsHz.map((hz) => [hz]),
+    mixture.weights.length,
+  );
+  return sizeMargin({ ...sample, mixture }, { ...settings, ...radius });
 }
 
 /** The margin over a fitted mixture. Without a given γ it takes the smallest that the held-out errors allow. */
 export function sizeMargin(
   fitted: ErrorSample & Pick<Margin, "mixture">,
-  { confidence, method, gamma: givenGamma }: Pick<MarginSettings, "confidence" | "method" | "gamma">,
+  {
+    confidence,
+    method,
+    gamma: givenGamma,
+    gammaSource,
+  }: Pick<MarginSettings, "confidence" | "method"> & Radius,
 ): Margin {
   const { mixture, errorSource, errorsHz, lostEvents } = fitted;
   const events = errorsHz.length + lostEvents;
@@ -54,14 +74,14 @@ export function sizeMargin(
   const gamma =
     givenGamma ??
     gammaForMargin(mixture, { confidence: Math.min(confidence, checkable), margin: neededHz, method });
-  // A model that errs on the safe side earns no licence to predict a frequency under the limit.
+  // The margin is never negative, even for a model that errs on the safe side.
   const marginHz = Math.max(robustMarginValue(mixture, { confidence, gamma, method }), 0);
   const covered = errorsHz.filter((errorHz) => errorHz <= marginHz).length;
   return {
     marginHz,
     method,
     gamma,
-    gammaSource: givenGamma === undefined ? "calibrated" : "study",
+    gammaSource,
     mixture,
     errorSource,
     errorsHz,

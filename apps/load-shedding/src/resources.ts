@@ -11,17 +11,6 @@ export function sheddableMw({ maxMw, stepMw }: Pick<Resource, "maxMw" | "stepMw"
   return Math.min(Math.max(blocks, 0) * stepMw, maxMw);
 }
 
-/** The total of an action, and its cost uᵀRu. */
-export function priceOf(
-  resources: readonly Resource[],
-  shedMw: readonly number[],
-): { totalMw: number; cost: number } {
-  return {
-    totalMw: shedMw.reduce((sum, mw) => sum + mw, 0),
-    cost: shedMw.reduce((sum, mw, index) => sum + resources[index].cost * mw * mw, 0),
-  };
-}
-
 /** For each resource, whether the model has it lift the frequency over the horizon as a whole. */
 export function liftsFrequency(heldResponse: readonly (readonly number[])[]): boolean[] {
   return heldResponse[0].map((_, index) => heldResponse.reduce((sum, row) => sum + row[index], 0) > 0);

@@ -1,7 +1,8 @@
 import type { Notice } from "@drefc/stream";
 import type { Controller } from "./controller.js";
-import { createDecider, type Decision } from "./decider.js";
+import { createDecider, type Decision, type MarginRule } from "./decider.js";
 import { createTrigger, triggerSettingsOf } from "./trigger.js";
+import type { MeasuredWindow } from "./window.js";
 
 /** The frequency falls while the search runs, so a prompt answer is worth more than a proof that it is cheapest. */
 const LIVE_NODES = 500;
@@ -17,32 +18,56 @@ export interface ShedAction extends Decision {
   readonly bridged: boolean;
 }
 
+/** What a decision rested on. */
+export interface ShedPlan {
+  readonly timeSeconds: number;
+  readonly window: MeasuredWindow;
+  readonly decision: Decision;
+}
+
 /** A load-shedding controller on a live stream. Its memory does not grow. */
 export interface Shedder {
   /** Takes one measurement, and never throws: a bad one gives a notice. There is one action for each event. */
-  push(sample: unknown): { readonly actions: readonly ShedAction[]; readonly notices: readonly Notice[] };
+  push(sample: unknown): {
+    readonly actions: readonly ShedAction[];
+    readonly notices: readonly Notice[];
+    readonly plan?: ShedPlan;
+  };
 }
 
 /** Runs a controller on a stream of `{ timeSeconds, frequencyHz, voltagesPu }`. It detects events itself. */
 export function createShedder(controller: Controller): Shedder {
+  return prepareShedder(controller)();
+}
+
+/** Prepares the decider once, for any number of streams. `rule` replaces the controller's own margin. */
+export function prepareShedder(controller: Controller, rule?: MarginRule): () => Shedder {
   const decider = createDecider(controller, { maxNodes: LIVE_NODES });
-  const trigger = createTrigger(triggerSettingsOf(controller));
-  return {
-    push(sample) {
-      const { due, notices } = trigger(sample);
-      const actions = due.map(({ tick, event, lateSeconds }): ShedAction => {
-        const decision = decider.decide(tick);
-        const unfamiliar = decision.unfamiliar || lateSeconds > 0;
-        return {
-          timeSeconds: tick.timeSeconds,
-          event,
-          ...decision,
-          unfamiliar,
-          lateSeconds,
-          bridged: tick.bridged,
-        };
-      });
-      return { actions, notices };
-    },
+  return () => {
+    const trigger = createTrigger(triggerSettingsOf(controller));
+    return {
+      push(sample) {
+        const { due, notices } = trigger(sample);
+        let plan: ShedPlan | undefined;
+        const actions = due.map(({ tick, event, lateSeconds }): ShedAction => {
+          const decision = decider.decide(tick, rule);
+          plan = {
+            timeSeconds: tick.timeSeconds,
+            window: { frequencyHz: tick.frequencyHz, voltagesPu: tick.voltagesPu },
+            decision,
+          };
+          const unfamiliar = decision.unfamiliar || lateSeconds > 0;
+          return {
+            timeSeconds: tick.timeSeconds,
+            event,
+            ...decision,
+            unfamiliar,
+            lateSeconds,
+            bridged: tick.bridged,
+          };
+        });
+        return { actions, notices, ...(plan && { plan }) };
+      },
+    };
   };
 }

@@ -1,6 +1,6 @@
 import type { Regulator } from "@drefc/dc-regulation";
-import type { FailedScenario } from "@drefc/evaluation";
-import type { Controller, MarginRule, ScenarioComparison } from "@drefc/load-shedding";
+import type { FailedScenario, Outcome } from "@drefc/evaluation";
+import type { Controller, MarginRule, ShedTypes } from "@drefc/load-shedding";
 import type { PlantDescription, Scenario } from "@drefc/plant";
 import type { Study } from "@drefc/study";
 import type { RegulatorTrial } from "./regulation/trial.js";
@@ -11,7 +11,7 @@ export interface BenchRun<Value> {
   readonly failed: readonly FailedScenario[];
 }
 
-/** All that the experiments ask of a plant. The command runs it on worker threads. */
+/** All that the experiments ask of a plant. `createBench` makes one of a session. */
 export interface Bench {
   readonly description: PlantDescription;
   /** Whether a scenario may run on past the description's `durationSeconds`. */
@@ -20,12 +20,12 @@ export interface Bench {
   announce(step: string): void;
   /** Simulates training events of this length with exciting inputs, and gives their study. */
   record(control: "shed" | "dc", events: number, durationSeconds: number): Promise<Study>;
-  /** Runs `createComparison` of `@drefc/load-shedding` on each scenario, with these margins and no yardsticks. */
+  /** Runs each scenario under the controller with each of these margins, and without control as `none`. */
   compareMargins(
     controller: Controller,
     margins: Readonly<Record<string, MarginRule>>,
     scenarios: readonly Scenario[],
-  ): Promise<BenchRun<ScenarioComparison>>;
+  ): Promise<BenchRun<ShedTypes["detail"] & { readonly outcomes: Readonly<Record<string, Outcome>> }>>;
   /** Runs `createRegulatorTrials` on each scenario. */
   compareRegulators(
     regulators: Readonly<Record<string, Regulator>>,

@@ -1,4 +1,4 @@
-import { fitRegulator, marginWarnings as regulatorWarnings } from "@drefc/dc-regulation";
+import { dcKind, fitRegulator, marginWarnings as regulatorWarnings } from "@drefc/dc-regulation";
 import { InputError } from "@drefc/files";
 import { fitController, marginWarnings } from "@drefc/load-shedding";
 import { listScenarios } from "@drefc/plant";
@@ -21,6 +21,9 @@ const SIZES = {
   quick: { trainingEvents: 60, scenarios: 30, timingRounds: 2 },
 };
 
+/** How many methods each check of safety runs. */
+const METHODS = { shed: 7, dc: 5 };
+
 /** How to run the experiments. */
 export interface ReproductionOptions {
   readonly seed: number;
@@ -42,6 +45,14 @@ export interface Reproduction {
   readonly findings: readonly Finding[];
   readonly warnings: readonly string[];
   readonly figures: Figures;
+}
+
+/** The most runs of a plant that {@link reproduce} takes. */
+export function reproductionRuns({ links }: Bench["description"], { quick }: ReproductionOptions): number {
+  const { trainingEvents, scenarios } = SIZES[quick ? "quick" : "full"];
+  const surveyRuns = dcKind.survey ? dcKind.survey.scenarios * dcKind.survey.runs : 0;
+  const dcRuns = surveyRuns + trainingEvents + METHODS.dc * scenarios;
+  return trainingEvents + METHODS.shed * scenarios + (links.length > 0 ? dcRuns : 0);
 }
 
 /** Trains both controllers on a plant, and runs every experiment. The seed fixes all figures but the times. */

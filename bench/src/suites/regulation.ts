@@ -5,16 +5,11 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import {
-  createClosedLoop,
-  createLiveRegulator,
-  readRegulator,
-  type Regulator,
-  timeTicks,
-} from "@drefc/dc-regulation";
+import { createLiveRegulator, dcKind, readRegulator, type Regulator } from "@drefc/dc-regulation";
 import { BUILT_IN_GRID, createGridPlant } from "@drefc/grid";
 import { createShedder, readController } from "@drefc/load-shedding";
 import { listScenarios, type Trace } from "@drefc/plant";
+import { runLive, timeTicks } from "@drefc/workflow";
 import { formatMs, type Row } from "../row.js";
 
 const BIN = fileURLToPath(import.meta.resolve("@drefc/cli/dist/bin.js"));
@@ -51,10 +46,10 @@ export async function run(): Promise<Row[]> {
 
 /** Runs cut where their support ends, because later ticks have no programme to solve. */
 async function runsThatSupport(regulator: Regulator): Promise<Trace[]> {
-  const [plant, loop] = [createGridPlant(BUILT_IN_GRID), createClosedLoop(regulator)];
+  const [plant, start] = [createGridPlant(BUILT_IN_GRID), dcKind.prepareLive(regulator)];
   const traces: Trace[] = [];
   for (const scenario of listScenarios("evaluation", 1, 60)) {
-    const { trace } = await loop(plant, scenario);
+    const { trace } = await runLive(plant, scenario, regulator, start());
     const end = trace.linkMw.findLastIndex((row) => row.some((mw) => mw > 0));
     if (end >= 0) traces.push({ ...trace, timeSeconds: trace.timeSeconds.slice(0, end + 1) });
   }
@@ -62,7 +57,7 @@ async function runsThatSupport(regulator: Regulator): Promise<Trace[]> {
 }
 
 function tickRow(work: string, regulator: Regulator, traces: readonly Trace[]): Row {
-  const times = timeTicks(regulator, "drefc", traces);
+  const times = timeTicks(dcKind.prepareLive(regulator), traces);
   if (!times) throw new Error("No scenario needed support.");
   const ours = `median ${formatMs(times.medianMs)} over ${times.ticks.toLocaleString("en")} ticks`;
   const peer = `the paper reports ${PAPER_TICK_MS} ms`;

@@ -5,11 +5,10 @@ import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { RunOptions } from "@drefc/cli/dist/run/run-options.js";
-import { withSession } from "@drefc/cli/dist/run/session.js";
-import { evaluateController } from "@drefc/cli/dist/shed/evaluate-controller.js";
-import { readController } from "@drefc/load-shedding";
+import { readController, shedKind } from "@drefc/load-shedding";
 import { listScenarios } from "@drefc/plant";
+import { type SessionOptions, withSession } from "@drefc/runner";
+import { evaluate } from "@drefc/workflow";
 import { formatMs, type Row, speedRow } from "../row.js";
 
 const BIN = fileURLToPath(import.meta.resolve("@drefc/cli/dist/bin.js"));
@@ -36,12 +35,16 @@ async function compareThreads(cwd: string): Promise<Row[]> {
 
   function measure(threads: number): Promise<{ coldMs: number; warmMs: number; result: string }> {
     const startMs = performance.now();
-    return withSession("bench", { threads, progressDir: cwd }, async (session) => {
-      await evaluateController(session, controller, { events: EVALUATED_EVENTS, shiftedEvents: 0, seed: 1 });
-      const coldMs = performance.now() - startMs;
-      const warm = await evaluateController(session, controller, {
+    return withSession({ threads, progressDir: cwd }, async (session) => {
+      await evaluate(session, shedKind, controller, {
         events: EVALUATED_EVENTS,
-        shiftedEvents: 0,
+        shifted: { events: 0 },
+        seed: 1,
+      });
+      const coldMs = performance.now() - startMs;
+      const warm = await evaluate(session, shedKind, controller, {
+        events: EVALUATED_EVENTS,
+        shifted: { events: 0 },
         seed: 2,
       });
       return {
@@ -94,10 +97,10 @@ async function measureQueue(folder: string): Promise<Row> {
   }
 }
 
-function timeScenario(options: RunOptions): Promise<number> {
-  return withSession("bench", options, async (session) => {
+function timeScenario(options: SessionOptions): Promise<number> {
+  return withSession(options, async (session) => {
     const simulate = (count: number): Promise<unknown> =>
-      session.run("simulate", { control: "shed" }, listScenarios("training", 1, count), "Timing");
+      session.run(shedKind.tasks.record, {}, listScenarios("training", 1, count));
     await simulate(QUEUED_EVENTS / 5);
     const startMs = performance.now();
     await simulate(QUEUED_EVENTS);

@@ -9,12 +9,7 @@ import { fitObservable } from "./observables/fit-observable.js";
 import { lagsOf, type Observable } from "./observables/observable.js";
 import { tabulate } from "./observables/tabulate.js";
 import { effectiveCount, trainingSamples, type Sample } from "./samples.js";
-
-/** Something that did not stop a fit, but that its user should know. */
-export interface Warning {
-  readonly code: "short-episode" | "short-horizon" | "few-samples" | "weak-input" | "unstable";
-  readonly message: string;
-}
+import type { Warning } from "./warning.js";
 
 /** What every way of fitting takes. */
 export interface FitOptions {

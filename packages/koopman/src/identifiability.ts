@@ -1,7 +1,7 @@
 import { symmetricEigen } from "./algebra/decompositions.js";
 import type { Rows } from "./algebra/rows.js";
 import { checkArray } from "./checks.js";
-import type { Warning } from "./fit.js";
+import type { Warning } from "./warning.js";
 
 /** The data do not show what some inputs do, so their columns of B cannot be identified. */
 export class UnidentifiableInputError extends RangeError {

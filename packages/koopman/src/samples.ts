@@ -1,6 +1,6 @@
 import { checkInteger } from "./checks.js";
 import { episodeName, type Episode } from "./episode.js";
-import type { Warning } from "./fit.js";
+import type { Warning } from "./warning.js";
 
 /** Products of smaller shares of the whole weight would underflow. */
 const NEGLIGIBLE_WEIGHT = 1e-100;

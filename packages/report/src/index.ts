@@ -4,4 +4,8 @@ export type { DcResults } from "./dc/dc-results.js";
 export { renderReport } from "./page/render-report.js";
 export type { Block, Report, Section, Table, Verdict } from "./page/report.js";
 export { controlReport, type ControlResults } from "./control/control-report.js";
+export type { Part } from "./control/part.js";
+export { standardPart, type StandardResults } from "./control/standard-part.js";
+export { dcPart } from "./dc/dc-part.js";
+export { shedPart } from "./shed/shed-part.js";
 export type { ShedResults } from "./shed/shed-results.js";

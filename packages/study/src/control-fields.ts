@@ -11,6 +11,7 @@ export const resourceSchema = z.strictObject({
 
 /** The fields of a study that state the promise, and how the model and the margin are fitted. */
 export const controlFields = {
+  control: z.string().min(1).optional().describe("The kind of controller that `drefc fit` makes of it."),
   nominalHz: z.number().positive().describe("The system's rated frequency."),
   limitHz: z.number().positive().describe("The frequency must stay at or above this."),
   confidence: z
@@ -32,6 +33,10 @@ export const controlFields = {
     .nonnegative()
     .optional()
     .describe("The bound on the squared distance MW2², in Hz². Default: calibrated on held-out errors."),
+  radius: z
+    .enum(["calibrated", "bootstrap"])
+    .optional()
+    .describe("Without gamma: the least radius that shows the confidence (default), or the bootstrap's."),
   components: z.int().min(1).max(10).optional().describe("The error mixture's size. Default: by BIC."),
   seed: z.int().nonnegative().default(1).describe("Seeds everything random in a fit."),
   resources: z.array(resourceSchema).optional().describe("The loads that may be shed."),

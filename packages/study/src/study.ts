@@ -25,6 +25,8 @@ export const studySchema = z
         "limitHz",
       );
     }
+    if (study.gamma !== undefined && study.radius)
+      fault("gamma fixes the radius. Remove one of the two.", "radius");
     for (const list of ["resources", "links"] as const) {
       const names = study[list]?.map(({ name }) => name) ?? [];
       names.forEach((name, index) => {

@@ -1,3 +1,5 @@
+export { type Calibration, CALIBRATION_CERTAINTY } from "./calibration.js";
+export { gammaSourceSchema, type Radius, radiusFacts, radiusOf } from "./radius.js";
 export { checkControlActs, explainUnidentifiable } from "./control-acts.js";
 export { createNoveltyMeter, type Envelope, fitEnvelope } from "./envelope.js";
 export {

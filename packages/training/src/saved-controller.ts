@@ -2,6 +2,7 @@ import { checkFormatVersion, InputError, validate } from "@drefc/files";
 import { type KoopmanModel, loadModel } from "@drefc/koopman";
 import { readingSettingsSchema } from "@drefc/study";
 import { z } from "zod";
+import { calibrationSchema } from "./calibration.js";
 import { envelopeSchema } from "./envelope.js";
 
 const modelSchema: z.ZodType<KoopmanModel> = z.unknown().transform((document, context) => {
@@ -22,6 +23,7 @@ export const savedFields = {
   /** Predicts the deviation from the nominal frequency, in Hz, from the inputs in MW. */
   model: modelSchema,
   envelope: envelopeSchema,
+  calibration: calibrationSchema.optional(),
 };
 
 /** That a field of a saved controller agrees with the others, and what is wrong if it does not. */

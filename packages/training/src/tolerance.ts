@@ -1,4 +1,4 @@
-import { clopperPearsonLowerBound, eventsNeeded } from "@drefc/evaluation";
+import { clopperPearsonLowerBound, eventsNeeded, formatConfidence } from "@drefc/evaluation";
 
 /**
  * The smallest of the held-out scores that covers a share `confidence` of all such scores,
@@ -39,7 +39,7 @@ export function confidenceWarning(
   if (events >= needed) return undefined;
   const shown = Math.floor(1000 * clopperPearsonLowerBound(events, events)) / 10;
   return (
-    `A confidence of ${Number((100 * confidence).toPrecision(12))} % cannot be checked with ${events} ${what}, ` +
+    `A confidence of ${formatConfidence(confidence)} cannot be checked with ${events} ${what}, ` +
     `which can show ${shown} % at most; it takes ${needed} ${what}. The margin is an extrapolation. ` +
     "Record more events or lower the confidence."
   );

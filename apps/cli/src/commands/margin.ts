@@ -3,7 +3,7 @@ import { addExample } from "../example.js";
 import { addReadingOptions, nameOptions, withReadingOptions } from "../inspect/reading-options.js";
 import { readMarginSource } from "../margin/read-source.js";
 import { formatMargin, summariseMargin, type MarginRequest } from "../margin/summary.js";
-import { countOption, numberOption, seedOption } from "../number-option.js";
+import { confidenceOption, countOption, numberOption, seedOption } from "../number-option.js";
 import { printJson, printWarnings } from "../output.js";
 
 interface Options extends MarginRequest {
@@ -20,11 +20,7 @@ export function define(command: Command): void {
       "<file>",
       "a table of errors (predicted minus actual), or a .json file with a mixture or a list of errors",
     )
-    .option(
-      "--confidence <share>",
-      "the share of errors to cover (default: 0.95)",
-      numberOption("a share from 0.5 to below 1, such as 0.95", (value) => value >= 0.5 && value < 1),
-    )
+    .option("--confidence <share>", "the share of errors to cover (default: 0.95)", confidenceOption)
     .option(
       "--gamma <number>",
       "the bound on the squared distance MW2² (default: calibrated on the errors, or 0 for a mixture)",

@@ -1,16 +1,16 @@
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { writeFileAtomic } from "@drefc/files";
-import { type Finding, reproduce, reproductionReport } from "@drefc/reproduce";
+import { readCseeFsGrid } from "@drefc/grid";
+import { createBench, type Finding, reproduce, reproductionReport, reproductionRuns } from "@drefc/reproduce";
+import type { Session } from "@drefc/runner";
 import type { Command } from "commander";
 import { addExample } from "../example.js";
 import { seedOption } from "../number-option.js";
 import { formatFacts, printJson, printWarnings } from "../output.js";
 import { refuseToOverwrite } from "../overwrite.js";
-import { withCaseSession } from "../reproduce/case-session.js";
-import { createBench } from "../reproduce/session-bench.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
-import type { Session } from "../run/session.js";
+import { withCommandSession } from "../run/session.js";
 
 interface Options extends RunOptions {
   readonly out: string;
@@ -32,14 +32,23 @@ export function define(command: Command): void {
     .option("--json", "print the findings and the figures as JSON");
   addRunOptions(command)
     .addHelpText("after", "\n--grid also takes your own copy of HFLF.m, the paper's CSEE-FS system.")
-    .action((options: Options) => withCaseSession("reproduce", options, (session) => run(session, options)));
+    .action(async (options: Options) => {
+      const grid = options.grid?.toLowerCase().endsWith(".m")
+        ? await readCseeFsGrid(options.grid)
+        : options.grid;
+      await withCommandSession("reproduce", { ...options, grid }, (session) => run(session, options));
+    });
   addExample(command, "drefc reproduce", "drefc reproduce --grid HFLF.m --out csee-fs");
 }
 
 async function run(session: Session, options: Options): Promise<void> {
   const [reportPath, figuresPath] = [join(options.out, "report.html"), join(options.out, "figures.json")];
   await refuseToOverwrite([reportPath, figuresPath], [options.grid]);
-  const reproduction = await reproduce(createBench(session, options), options);
+  // A grid runs for as long as it is asked to. A user's simulator, here or behind a queue, makes no such promise.
+  const extensible = options.grid !== undefined || (options.plant ?? options.queue) === undefined;
+  const reproduction = await session.plan(reproductionRuns(session.description, options), () =>
+    reproduce(createBench(session, { ...options, extensible }), options),
+  );
   printWarnings(reproduction.warnings);
   await writeFileAtomic(figuresPath, `${JSON.stringify(reproduction)}\n`);
   const report = reproductionReport(reproduction);

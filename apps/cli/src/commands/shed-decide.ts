@@ -1,17 +1,19 @@
+import { formatMhz } from "@drefc/evaluation";
 import { isInputError } from "@drefc/files";
 import {
   createDecider,
   type Decider,
   decideRecorded,
   type Decision,
-  marginWarnings,
   readController,
+  shedKind,
 } from "@drefc/load-shedding";
 import { type DecisionEvent, readDecisionEvents } from "@drefc/study";
+import { warningsOf } from "@drefc/workflow";
 import type { Command } from "commander";
 import { addExample } from "../example.js";
 import { EXIT } from "../exit-code.js";
-import { formatMhz, formatTable, printJson, printWarnings } from "../output.js";
+import { formatTable, printJson, printWarnings } from "../output.js";
 
 type Unusable = { readonly status: "unusable"; readonly message: string };
 type Line = { readonly event: string } & (Decision | Unusable);
@@ -31,7 +33,7 @@ export function define(command: Command): void {
 async function run(controllerPath: string, files: string[], options: { json?: boolean }): Promise<void> {
   const controller = await readController(controllerPath);
   const { events, warnings } = await readDecisionEvents(controller.reading, files);
-  printWarnings([...marginWarnings(controller), ...warnings]);
+  printWarnings([...warningsOf(shedKind, controller), ...warnings]);
   const decider = createDecider(controller);
   const lines = events.map((event): Line => ({ event: event.id, ...decideOn(decider, event) }));
 

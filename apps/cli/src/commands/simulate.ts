@@ -1,25 +1,30 @@
+import { simulate } from "@drefc/workflow";
 import { type Command, Option } from "commander";
 import { addExample } from "../example.js";
+import { entryOf, KIND_NAMES } from "../kinds.js";
 import { countOption, seedOption } from "../number-option.js";
-import { formatFacts, printJson, printWarnings } from "../output.js";
+import { formatFacts, printJson } from "../output.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
-import { withSession } from "../run/session.js";
-import { simulateStudy, type Simulation, type SimulationOptions } from "../simulate-study.js";
+import { withCommandSession } from "../run/session.js";
 
-type Options = SimulationOptions & RunOptions & { readonly json?: boolean };
+interface Options extends RunOptions {
+  readonly out: string;
+  readonly control: string;
+  readonly events: number;
+  readonly seed: number;
+  readonly json?: boolean;
+}
 
 /** `drefc simulate`: writes training recordings and their study. */
 export function define(command: Command): void {
   command
     .description("Simulates events with exciting inputs, and writes them with a study that is ready for fit.")
     .option("--out <folder>", "where to write simulated.csv and study.json", "drefc-training")
-    .addOption(
-      new Option("--control <kind>", "the controller to train").choices(["shed", "dc"]).default("shed"),
-    )
+    .addOption(new Option("--control <kind>", "the controller to train").choices(KIND_NAMES).default("shed"))
     .option("--events <count>", "events to simulate", countOption, 300)
     .option("--seed <number>", "chooses the scenarios", seedOption, 1)
     .option("--json", "print the result as JSON");
-  addRunOptions(command).action(simulate);
+  addRunOptions(command).action(run);
   addExample(
     command,
     "drefc simulate --out training",
@@ -27,34 +32,21 @@ export function define(command: Command): void {
   );
 }
 
-async function simulate(options: Options): Promise<void> {
-  const simulation = await withSession("simulate", options, (session) => simulateStudy(session, options));
-  printWarnings(listWarnings(simulation, options.events));
+async function run(options: Options): Promise<void> {
+  const { out, events, seed } = options;
+  const { name, load, group } = entryOf(options.control);
+  const kind = await load();
+  const simulation = await withCommandSession("simulate", options, (session) =>
+    simulate(session, kind, { out, events, seed }),
+  );
   if (options.json) return printJson(simulation);
-  const fitted = options.control === "shed" ? "controller" : "regulator";
+  const { recordingsPath, studyPath, recorded } = simulation;
+  const quoted = /\s/.test(studyPath) ? `"${studyPath}"` : studyPath;
   console.log(
     formatFacts([
-      ["Recordings", `${simulation.recordingsPath}, ${simulation.recorded} of ${options.events} events`],
-      ["Study", simulation.studyPath],
-      ["Next", `drefc ${options.control} fit ${quote(simulation.studyPath)} --out ${fitted}.json`],
+      ["Recordings", `${recordingsPath}, ${recorded} of ${events} events`],
+      ["Study", studyPath],
+      ["Next", group ? `drefc ${name} fit ${quoted} --out ${group.noun}.json` : `drefc fit ${quoted}`],
     ]),
   );
-}
-
-function listWarnings({ collapsed, failed }: Simulation, events: number): string[] {
-  const reasons = [...new Set(collapsed.map(({ reason }) => reason))].slice(0, 3).join("; ");
-  const losses = [
-    { count: collapsed.length, what: `collapsed (${reasons})` },
-    { count: failed.length, what: "gave no result" },
-  ];
-  return losses
-    .filter(({ count }) => count > 0)
-    .map(
-      ({ count, what }) =>
-        `${count} of ${events} scenarios ${what}, so a fit will not learn from them. --json lists their seeds.`,
-    );
-}
-
-function quote(path: string): string {
-  return /\s/.test(path) ? `"${path}"` : path;
 }

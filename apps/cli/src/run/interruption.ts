@@ -1,25 +1,15 @@
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-/** The user or the system has asked the program to stop. */
-export class Interruption extends Error {
-  readonly signal: NodeJS.Signals;
-
-  constructor(signal: NodeJS.Signals) {
-    super(`Interrupted by ${signal}.`);
-    this.signal = signal;
+/** Turns Ctrl-C or SIGTERM into an abort whose reason is the signal's name, while it listens. A second one kills at once. */
+export function watchSignals(): { readonly signal: AbortSignal; listen(on: boolean): void } {
+  const controller = new AbortController();
+  function listen(on: boolean): void {
+    for (const name of SIGNALS) process.off(name, interrupt);
+    if (on) for (const name of SIGNALS) process.on(name, interrupt);
   }
-}
-
-/** Waits for work, but rejects with an {@link Interruption} at Ctrl-C or SIGTERM. A second signal kills at once. */
-export async function unlessInterrupted<Value>(work: Promise<Value>): Promise<Value> {
-  let interrupt: (signal: NodeJS.Signals) => void = () => undefined;
-  const interrupted = new Promise<never>((_, reject) => {
-    interrupt = (signal) => reject(new Interruption(signal));
-  });
-  for (const signal of SIGNALS) process.on(signal, interrupt);
-  try {
-    return await Promise.race([work, interrupted]);
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+  function interrupt(name: NodeJS.Signals): void {
+    listen(false);
+    controller.abort(name);
   }
+  return { signal: controller.signal, listen };
 }

@@ -66,7 +66,8 @@ function colour(text: string): string {
   return process.env.NO_COLOR ? text : styleText("cyan", text, { stream: process.stderr });
 }
 
-function formatDuration(seconds: number): string {
+/** A rough length of time. */
+export function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }

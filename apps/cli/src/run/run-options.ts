@@ -1,26 +1,26 @@
+import type { SessionOptions, WorkerOptions } from "@drefc/runner";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { numberOption, positiveOption } from "../number-option.js";
+import { version } from "../version.js";
 
-export const DEFAULT_TIME_LIMIT_SECONDS = 60;
-export const DEFAULT_RETRIES = 2;
 export const DEFAULT_PROGRESS_DIR = ".drefc-progress";
-export const DEFAULT_QUEUE_NAME = "drefc";
-
-/** The options that choose a plant, and say how this machine runs it. */
-export interface PlantOptions {
-  readonly grid?: string;
-  readonly plant?: string;
-  readonly threads?: number;
-  readonly timeLimit?: number;
-  readonly retries?: number;
-}
 
 /** The options of every command that runs scenarios. */
-export interface RunOptions extends PlantOptions {
-  readonly resume?: boolean;
-  readonly progressDir?: string;
-  readonly queue?: string;
-  readonly queueName?: string;
+export interface RunOptions extends Pick<
+  SessionOptions,
+  "threads" | "retries" | "resume" | "progressDir" | "queue" | "queueName"
+> {
+  readonly grid?: string;
+  readonly plant?: string;
+  readonly timeLimit?: number;
+}
+
+/** The options that choose a plant, as the runner takes them. */
+export function toPlantOptions(
+  options: Omit<RunOptions, "grid"> & Pick<SessionOptions, "grid">,
+): Omit<WorkerOptions, "queue"> {
+  const { grid, plant, threads, timeLimit: timeLimitSeconds, retries, queueName } = options;
+  return { grid, plant, threads, timeLimitSeconds, retries, queueName, version };
 }
 
 const threadsOption = numberOption(
@@ -29,29 +29,25 @@ const threadsOption = numberOption(
 );
 const retriesOption = numberOption("a whole number from 0", (value) => Number.isInteger(value) && value >= 0);
 
-/** Adds the options of {@link PlantOptions}. */
+/** Adds the options that choose a plant, and say how this machine runs it. */
 export function addPlantOptions(command: Command): Command {
   return command
-    .option("--grid <file>", "a grid file to simulate (default: the built-in grid)")
+    .option("--grid <file>", "a grid file, or the name built-in (the default) or three-area")
     .addOption(new Option("--plant <command>", "your own simulator, speaking JSON lines").conflicts("grid"))
     .option("--threads <count>", "scenarios to run at once (default: one for each core)", threadsOption)
     .option(
       "--time-limit <seconds>",
-      `the longest wait for one reply of --plant (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
+      "the longest wait for one reply of --plant (default: 60)",
       positiveOption,
     )
-    .option(
-      "--retries <count>",
-      `further tries when --plant fails (default: ${DEFAULT_RETRIES})`,
-      retriesOption,
-    );
+    .option("--retries <count>", "further tries when --plant fails (default: 2)", retriesOption);
 }
 
 /** Adds `--queue-name`. */
 export function addQueueNameOption(command: Command): Command {
   return command.option(
     "--queue-name <name>",
-    `keeps studies apart on one Redis (default: ${DEFAULT_QUEUE_NAME})`,
+    "keeps studies apart on one Redis (default: drefc)",
     (name) => {
       if (/^[\w.-]{1,100}$/.test(name)) return name;
       throw new InvalidArgumentError("Give letters, digits, dots, hyphens or underscores.");

@@ -1,129 +1,64 @@
-import type { FailedScenario } from "@drefc/evaluation";
+import { rmdir } from "node:fs/promises";
 import { isInputError } from "@drefc/files";
-import type { PlantDescription, Scenario } from "@drefc/plant";
-import type { Backend } from "./backend.js";
-import { Interruption, unlessInterrupted } from "./interruption.js";
-import { printAboveBar, startProgressBar } from "./progress-bar.js";
-import { fingerprintInputs, fingerprintPlant } from "./run-inputs.js";
-import type { RunOptions } from "./run-options.js";
-import { openSavedProgress, type SavedProgress, type SavedResult } from "./saved-progress.js";
-import { type ScenarioResult, type TaskName, type TaskResult, toJson } from "./task.js";
-import { openThreadBackend } from "./thread-backend.js";
-import { createWarner } from "./warnings.js";
+import { type RunEvent, type Session, type SessionOptions, withSession } from "@drefc/runner";
+import { watchSignals } from "./interruption.js";
+import { formatDuration, printAboveBar, type ProgressBar, startProgressBar } from "./progress-bar.js";
+import { DEFAULT_PROGRESS_DIR, type RunOptions, toPlantOptions } from "./run-options.js";
 
-/** What came of a task. Every scenario is in `scenarios` or in `failed`, in the order given. */
-export interface TaskRun<Value> {
-  readonly values: readonly Value[];
-  /** The scenario of each value. */
-  readonly scenarios: readonly Scenario[];
-  readonly failed: readonly FailedScenario[];
-}
+/** A plant that always fails must not flood the terminal. */
+const MOST_WARNINGS = 5;
 
-/** A plant with warm workers. Results are the same for any number of threads or machines. */
-export interface Session {
-  readonly description: PlantDescription;
-  /** Runs a task on every scenario, under a progress bar with this label. Await it before the next. */
-  run<Name extends TaskName>(
-    task: Name,
-    payload: unknown,
-    scenarios: readonly Scenario[],
-    label: string,
-  ): Promise<TaskRun<TaskResult<Name>>>;
-}
-
-/**
- * Opens a session for `work`, and closes it afterwards. Results are saved as they arrive, and stay on
- * disk for `--resume` unless `work` succeeds.
- *
- * @param command The command's name, under which its progress is saved.
- */
-export async function withSession<Value>(
-  command: string,
-  options: RunOptions,
+/** A session that shows its progress, stops at Ctrl-C, and keeps its results for `--resume` under the command's name. */
+export async function withCommandSession<Value>(
+  name: string,
+  options: Omit<RunOptions, "grid"> & Pick<SessionOptions, "grid">,
   work: (session: Session) => Promise<Value>,
 ): Promise<Value> {
-  const progress = openSavedProgress(command, options, createWarner("warnings"));
-  let backend: Backend | undefined;
-  let value: Value;
+  const { queue, resume, progressDir = DEFAULT_PROGRESS_DIR } = options;
+  const { signal, listen } = watchSignals();
+  const warnings = { retries: 0, failures: 0, warnings: 0 };
+  let bar: ProgressBar | undefined;
+  let savedPath: string | undefined;
+
+  function onEvent(event: RunEvent): void {
+    // Between tasks a fit may hold the thread, and a signal that waited for it would seem ignored.
+    if (event.type === "start" || event.type === "end") listen(event.type === "start");
+    switch (event.type) {
+      case "plan":
+        return printAboveBar(`This takes at most ${event.runs.toLocaleString("en")} runs of the plant.`);
+      case "estimate":
+        return printAboveBar(`At this pace, the rest takes about ${formatDuration(event.seconds)} or less.`);
+      case "start":
+        if (event.saved > 0)
+          printAboveBar(`${event.label}: resuming with ${event.saved} of ${event.total} scenarios done.`);
+        return void (bar = startProgressBar(event.label, event.total, event.saved));
+      case "result":
+        return bar?.tick(event.failed);
+      case "end":
+        return bar?.close();
+      case "saved":
+        return void (savedPath = event.path);
+      case "notice":
+        return printAboveBar(event.message);
+    }
+    const count = ++warnings[event.topic];
+    if (count <= MOST_WARNINGS) printAboveBar(`warning: ${event.message}`);
+    else if (count === MOST_WARNINGS + 1) printAboveBar(`warning: Further ${event.topic} are not shown.`);
+  }
+
   try {
-    try {
-      backend = await openBackend(options);
-      value = await work(
-        createSession(backend, await fingerprintPlant(backend.plant, options.plant), progress),
-      );
-    } finally {
-      await backend?.close();
-    }
+    return await withSession(
+      { ...toPlantOptions(options), name, queue, resume, progressDir, signal, onEvent },
+      work,
+    );
   } catch (error) {
-    const path = progress.keep();
-    const advice = path && `The results so far are in ${path}. Add --resume to finish the run.`;
-    if (advice && !isInputError(error)) printAboveBar(advice);
+    if (savedPath && !isInputError(error))
+      printAboveBar(`The results so far are in ${savedPath}. Add --resume to finish the run.`);
     // Dying of the signal tells a calling script to stop as well.
-    if (error instanceof Interruption) process.kill(process.pid, error.signal);
+    if (signal.aborted) process.kill(process.pid, signal.reason);
     throw error;
+  } finally {
+    // This fails, as it should, while the folder holds a run.
+    if (options.progressDir === undefined) await rmdir(progressDir).catch(() => undefined);
   }
-  await progress.discard();
-  return value;
-}
-
-async function openBackend(options: RunOptions): Promise<Backend> {
-  const warn = createWarner("retries");
-  if (options.queue === undefined) return openThreadBackend(options, warn);
-  return (await import("./queue/queue-backend.js")).openQueueBackend(options.queue, options, warn);
-}
-
-function createSession(backend: Backend, plant: string, progress: SavedProgress): Session {
-  const warn = createWarner("failures");
-  let running = false;
-
-  async function run<Value>(
-    task: TaskName,
-    payload: unknown,
-    scenarios: readonly Scenario[],
-    label: string,
-  ): Promise<TaskRun<Value>> {
-    if (running) throw new Error("A session runs one task at a time, and none after an error.");
-    running = true;
-    const assignment = { task, payloadJson: toJson(payload, `The payload of ${task}`) };
-    const results = await progress.begin(fingerprintInputs(plant, assignment, scenarios));
-    const missing = [...scenarios.keys()].filter((index) => !results.has(index));
-    const saved = scenarios.length - missing.length;
-    if (saved > 0) printAboveBar(`${label}: resuming with ${saved} of ${scenarios.length} scenarios done.`);
-    const bar = startProgressBar(label, scenarios.length, saved);
-
-    function deliver(position: number, result: ScenarioResult): void {
-      const index = missing[position];
-      results.set(index, "json" in result ? { value: JSON.parse(result.json) } : result);
-      progress.save(index, result);
-      bar.tick("failure" in result);
-      if ("failure" in result) warn(`Scenario ${scenarios[index].seed} gave no result. ${result.failure}`);
-    }
-
-    try {
-      const remaining = missing.map((index) => scenarios[index]);
-      await unlessInterrupted(backend.run(assignment, remaining, deliver));
-    } finally {
-      bar.close();
-    }
-    running = false;
-    return putInOrder(scenarios, results);
-  }
-
-  return { description: backend.plant.description, run };
-}
-
-function putInOrder<Value>(
-  asked: readonly Scenario[],
-  results: ReadonlyMap<number, SavedResult>,
-): TaskRun<Value> {
-  const values: Value[] = [];
-  const scenarios: Scenario[] = [];
-  const failed: FailedScenario[] = [];
-  asked.forEach((scenario, index) => {
-    const result = results.get(index) as SavedResult;
-    if ("failure" in result) return void failed.push({ seed: scenario.seed, message: result.failure });
-    values.push(result.value as Value);
-    scenarios.push(scenario);
-  });
-  return { values, scenarios, failed };
 }

@@ -2,6 +2,7 @@ import { cautionScale, fitErrorMixture, prepareOutlook, type TickErrors } from "
 import { fromScalar, logDensity } from "@drefc/gmm";
 import { largestErrorMargin } from "@drefc/solver";
 import type { Study } from "@drefc/study";
+import { radiusOf } from "@drefc/training";
 import type { Regulator } from "../regulator.js";
 import { pickNearLimit } from "./near-limit.js";
 import { calibrateOverEvents, type Trial } from "./whole-event.js";
@@ -25,7 +26,7 @@ export function fitMargins(
   study: Study,
   { ticks, foldOfEvent, pastCount, leadSteps, reachHz }: ErrorRecord,
 ): Pick<Regulator, "errors" | "margins" | "training"> & { readonly farFromLimit: boolean } {
-  const { confidence, method, gamma, components, seed } = study;
+  const { confidence, method, components, seed } = study;
   const near = pickNearLimit(ticks, study.limitHz, study.nominalHz);
   const settings = { pastCount, futureCount: leadSteps.length, components, seed };
   const mixture = fitErrorMixture(near.ticks.flat(), settings);
@@ -57,6 +58,8 @@ export function fitMargins(
       ),
     );
 
+  const nextErrorsHz = near.ticks.map((event) => event.flatMap(({ futureHz }) => futureHz[0] ?? []));
+  const { gamma, gammaSource } = radiusOf(study, nextErrorsHz, mixture.weights.length);
   const scale = cautionScale(confidence, rmseHz[0], gamma);
   const [online, fixed] = [true, false].map((updated) => {
     const events = trialsOf(updated, (tick, lead) => tick.predictedHz[lead] < near.ceilingHz);
@@ -83,7 +86,7 @@ export function fitMargins(
       method,
       variant: study.regulation?.online === false ? "static" : "online",
       calibratedOn: "recordings",
-      gammaSource: gamma === undefined ? "calibrated" : "study",
+      gammaSource,
       online,
       static: fixed,
     },

@@ -1,52 +1,34 @@
 import { cautionScale } from "@drefc/closed-loop";
-import { clopperPearsonLowerBound } from "@drefc/evaluation";
-import type { Caution, Regulator } from "../regulator.js";
+import type { Choice, Family } from "@drefc/workflow";
+import type { Regulator } from "../regulator.js";
 
-/** The levels of caution that may be tried. Bisection needs three runs of the scenarios to pick one. */
-const LEVELS = [0, 0.15, 0.3, 0.5, 0.8, 1.5, 4];
+/** The levels of caution that calibration tries, in order. */
+export const LEVELS = [4, 1.5, 0.8, 0.5, 0.3, 0.15, 0];
 
-/** Runs the calibration scenarios under a regulator's own method, `drefc`. Failed scenarios count as unsafe. */
-export type SafetyCount = (
+/** Calibrates the variant that the regulator does not run with, since its own may lean on that, and offers its own. */
+export async function offerRegulators(
   regulator: Regulator,
-) => Promise<{ readonly events: number; readonly safe: number }>;
+  choose: (family: Family<Regulator>) => Promise<Choice<Regulator>>,
+): Promise<Family<Regulator>> {
+  const own = regulator.margins.variant;
+  const other = await choose(familyOf(regulator, own === "online" ? "static" : "online"));
+  return familyOf(noteCalibration(other), own);
+}
 
-/**
- * Calibrates the online and the static margins again, in closed loop: each gets the least caution at which the
- * share of safe scenarios shows the confidence. If none does, it keeps the caution that it had.
- *
- * @param countSafe Runs scenarios that are used for neither training nor evaluation.
- */
-export async function calibrateRegulator(regulator: Regulator, countSafe: SafetyCount): Promise<Regulator> {
+/** Keeps the record of a calibration beside the caution that it tried. */
+export function noteCalibration({ controller, calibration: { events, safe } }: Choice<Regulator>): Regulator {
+  const { margins } = controller;
+  const caution = { ...margins[margins.variant], events, covered: safe };
+  return { ...controller, margins: { ...margins, calibratedOn: "plant", [margins.variant]: caution } };
+}
+
+function familyOf(regulator: Regulator, variant: "online" | "static"): Family<Regulator> {
   const { confidence, margins, training } = regulator;
-  const scale = cautionScale(
-    confidence,
-    training.rmseHz[0],
-    margins.gammaSource === "study" ? margins.online.gamma : undefined,
-  );
-
-  async function calibrate(variant: "online" | "static"): Promise<Caution> {
-    const tryOut = async (settings: ReturnType<typeof scale>): Promise<Caution> => {
-      const caution = { ...margins[variant], ...settings };
-      const { events, safe } = await countSafe({
-        ...regulator,
-        margins: { ...margins, variant, [variant]: caution },
-      });
-      return { ...caution, events, covered: safe };
-    };
-    let least: Caution | undefined;
-    for (let low = 0, high = LEVELS.length; low < high;) {
-      const middle = (low + high) >> 1;
-      const caution = await tryOut(scale(LEVELS[middle]));
-      if (clopperPearsonLowerBound(caution.covered, caution.events) >= confidence)
-        [least, high] = [caution, middle];
-      else low = middle + 1;
-    }
-    return least ?? tryOut(margins[variant]);
-  }
-
-  const online = await calibrate("online");
-  return {
+  const fixedGamma = margins.gammaSource === "calibrated" ? undefined : margins.online.gamma;
+  const scale = cautionScale(confidence, training.rmseHz[0], fixedGamma);
+  const withCaution = (caution: object): Regulator => ({
     ...regulator,
-    margins: { ...margins, calibratedOn: "plant", online, static: await calibrate("static") },
-  };
+    margins: { ...margins, variant, [variant]: { ...margins[variant], ...caution } },
+  });
+  return { candidates: LEVELS.map((level) => withCaution(scale(level))), fallback: withCaution({}) };
 }

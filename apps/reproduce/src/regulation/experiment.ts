@@ -1,4 +1,4 @@
-import { type Regulator, summariseRegulation } from "@drefc/dc-regulation";
+import { overControlLevelHz, type Regulator } from "@drefc/dc-regulation";
 import type { Scenario } from "@drefc/plant";
 import type { Bench } from "../bench.js";
 import { mapValues } from "../map-values.js";
@@ -40,15 +40,17 @@ export async function checkRegulation(
   const variants = variantsOf(regulator, gamma);
   const { values, failed } = await bench.compareRegulators(variants, scenarios);
 
-  const summaries = mapValues(variants, (variant, method) => {
-    const outcomes = values.map((trials) => ({ drefc: trials[method].outcome }));
-    return summariseRegulation(variant, outcomes, { methods: ["drefc"], failed });
+  const overControlHz = overControlLevelHz(regulator);
+  const grid = mapValues(variants, (_, method) => {
+    const outcomes = values.map((trials) => trials[method].outcome);
+    const over = outcomes.filter(
+      ({ nadirHz, collapse }) => collapse === undefined && nadirHz > overControlHz,
+    );
+    return {
+      ...checkOnGrid({ values: outcomes, failed }, limitHz),
+      overControlShare: over.length / Math.max(1, values.length),
+    };
   });
-  const { overControlHz } = summaries.drefc;
-  const grid = mapValues(summaries, ({ methods }, method) => ({
-    ...checkOnGrid({ values: values.map((trials) => trials[method].outcome), failed }, limitHz),
-    overControlShare: methods.drefc.overControlShare,
-  }));
 
   const quantiles = Array.from({ length: PAPER.scenarios }, createUniform(seed, "regulation"));
   const linear = mapValues(variants, (variant, method) => {

@@ -1,5 +1,14 @@
-import { createClosedLoop, type Plan, type RegulationOutcome, type Regulator } from "@drefc/dc-regulation";
+import {
+  dcKind,
+  parseRegulator,
+  type Plan,
+  type RegulationOutcome,
+  type Regulator,
+} from "@drefc/dc-regulation";
 import type { Plant, Scenario } from "@drefc/plant";
+import type { Task } from "@drefc/runner";
+import { runLive } from "@drefc/workflow";
+import { mapValues } from "../map-values.js";
 
 /** A forecast this close to the limit plus its margin is held there by the plan. */
 const BINDING_HZ = 1e-6;
@@ -18,12 +27,12 @@ export function createRegulatorTrials(
   const loops = Object.entries(regulators).map(([name, regulator]) => ({
     name,
     regulator,
-    run: createClosedLoop(regulator),
+    start: dcKind.prepareLive(regulator),
   }));
   return async (plant, scenario) => {
     const trials: Record<string, RegulatorTrial> = {};
-    for (const { name, regulator, run } of loops) {
-      const { outcome, plans } = await run(plant, scenario);
+    for (const { name, regulator, start } of loops) {
+      const { outcome, plans } = await runLive(plant, scenario, regulator, start());
       const binding = plans.filter((plan) => binds(plan, regulator.limitHz));
       const plan = binding.at(binding.length >> 1);
       trials[name] = {
@@ -34,6 +43,13 @@ export function createRegulatorTrials(
     return trials;
   };
 }
+
+/** {@link createRegulatorTrials} for threads and workers. */
+export const regulatorTrialsTask: Task<Record<string, RegulatorTrial>> = {
+  name: "reproduce-dc",
+  module: import.meta.url,
+  prepare: (payload) => createRegulatorTrials(mapValues(Object(payload), (saved) => parseRegulator(saved))),
+};
 
 function binds({ shortfallHz, predictedHz, marginsHz }: Plan, limitHz: number): boolean {
   return (

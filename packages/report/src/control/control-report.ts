@@ -8,10 +8,12 @@ import { formatCount } from "./format.js";
 import type { Part } from "./part.js";
 import { combineFindings } from "./verdict.js";
 
-/** What is known of a load-shedding controller, a DC regulator, or both. */
+/** What is known of one controller or several. */
 export interface ControlResults {
   readonly title: string;
   readonly subtitle?: string;
+  /** They come before `shed` and `dc`. */
+  readonly parts?: readonly Part[];
   readonly shed?: ShedResults;
   readonly dc?: DcResults;
 }
@@ -24,12 +26,12 @@ const LIMITS = [
 ];
 
 /**
- * The report on one controller or both, for `renderReport`. Its verdict follows from the figures: it is good only
+ * The report on one controller or several, for `renderReport`. Its verdict follows from the figures: it is good only
  * if every controller has a trial whose lower bound reaches the confidence.
  */
-export function controlReport({ title, subtitle, shed, dc }: ControlResults): Report {
-  const parts = [shed && shedPart(shed), dc && dcPart(dc)].filter((part) => part !== undefined);
-  if (parts.length === 0) throw new InputError("There is nothing to report. Give `shed`, `dc` or both.");
+export function controlReport({ title, subtitle, shed, dc, parts: given = [] }: ControlResults): Report {
+  const parts = [...given, shed && shedPart(shed), dc && dcPart(dc)].filter((part) => part !== undefined);
+  if (parts.length === 0) throw new InputError("There is nothing to report. Give `parts`, `shed` or `dc`.");
   const several = parts.length > 1;
   const named = ({ name }: Part, text: string): string =>
     several ? `${name}: ${text}` : `${text[0].toUpperCase()}${text.slice(1)}`;

@@ -14,11 +14,6 @@ export function formatMillihertz(hz: number): string {
   return formatAmount(1000 * hz);
 }
 
-/** A probability that someone chose, with all its digits: `99.9 %`. */
-export function formatConfidence(confidence: number): string {
-  return `${Number((100 * confidence).toPrecision(9))} %`;
-}
-
 /** One amount as a whole percentage of another, or a dash if that is 0. */
 export function formatRatio(part: number, whole: number): string {
   return whole > 0 ? `${formatNumber((100 * part) / whole)} %` : "–";

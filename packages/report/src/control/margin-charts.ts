@@ -1,9 +1,10 @@
+import { formatConfidence } from "@drefc/evaluation";
 import { mixtureQuantile, mixtureSurvival, type ScalarMixture } from "@drefc/icdf";
 import type { Chart, Mark } from "../chart/chart.js";
 import { extent } from "../chart/coordinates.js";
 import { densityLine } from "../chart/density-line.js";
 import { binDensities } from "../chart/histogram.js";
-import { formatConfidence, formatMillihertz, formatNumber } from "./format.js";
+import { formatMillihertz, formatNumber } from "./format.js";
 import { thinOut } from "./thin-out.js";
 
 /** A margin with the errors behind it, all in Hz. An error is predicted minus actual. */

@@ -1,6 +1,6 @@
-import { clopperPearsonLowerBound, formatSafety } from "@drefc/evaluation";
+import { clopperPearsonLowerBound, formatConfidence, formatMhz, formatSafety } from "@drefc/evaluation";
 import type { Block, Section } from "../page/report.js";
-import { formatConfidence, formatCount } from "./format.js";
+import { formatCount } from "./format.js";
 import type { Coverage, Finding } from "./verdict.js";
 
 /** One controller's share of a report. */
@@ -29,5 +29,13 @@ export function coverageFact({ events, covered }: Coverage): [label: string, tex
   return [
     "Coverage",
     `${formatSafety(covered / events, events)} of ${formatCount(events, "event")}, with a lower bound of ${bound}`,
+  ];
+}
+
+/** How far the worst case lies from the fitted mixture, as one of a controller's facts, if that is known. */
+export function worstCaseFacts(distanceHz: number | undefined): [label: string, text: string][] {
+  if (distanceHz === undefined) return [];
+  return [
+    ["Worst case", `${formatMhz(distanceHz)} from the fitted mixture, in the Wasserstein distance MW2`],
   ];
 }

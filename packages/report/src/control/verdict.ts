@@ -2,12 +2,13 @@ import {
   clopperPearsonLowerBound,
   type Evaluation,
   eventsNeeded,
+  formatConfidence,
   formatSafety,
   type MethodSummary,
 } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { Verdict } from "../page/report.js";
-import { formatConfidence, formatCount, formatNumber, formatRatio } from "./format.js";
+import { formatCount, formatNumber, formatRatio } from "./format.js";
 import { summaryOf } from "./trial.js";
 
 /** What the figures say of one controller. */
@@ -37,12 +38,12 @@ export function standingOf(share: number, lowerBound: number, confidence: number
   return lowerBound >= confidence ? "shown" : "met";
 }
 
-/** The verdict on one controller or two. It takes the tone of the worse. */
+/** The verdict on one controller or several. It takes the tone of the worst. */
 export function combineFindings(findings: readonly Finding[]): Verdict {
   const promises = new Set(findings.map(({ kept }) => kept?.promise));
   const text =
     findings.length > 1 && promises.size === 1 && findings[0].kept
-      ? `both controllers ${findings[0].kept.promise}: ${findings.map(({ kept }) => kept?.record).join(", and ")}`
+      ? `${findings.length > 2 ? "all" : "both"} controllers ${findings[0].kept.promise}: ${findings.map(({ kept }) => kept?.record).join(", and ")}`
       : findings.map(({ clause }) => clause).join("; ");
   return {
     tone: WORST_FIRST.find((tone) => findings.some((finding) => finding.tone === tone)) ?? "neutral",

@@ -1,6 +1,7 @@
-import { formatAmount, formatConfidence, formatCount, formatMillihertz } from "../control/format.js";
+import { formatConfidence } from "@drefc/evaluation";
+import { formatAmount, formatCount, formatMillihertz } from "../control/format.js";
 import { nadirChart } from "../control/nadir-chart.js";
-import { askedFor, coverageFact, type Part } from "../control/part.js";
+import { askedFor, coverageFact, type Part, worstCaseFacts } from "../control/part.js";
 import { judgeFit } from "../control/verdict.js";
 import type { Block } from "../page/report.js";
 import { dcComparison, judgeRegulation } from "./comparison.js";
@@ -46,6 +47,7 @@ function regulatorFacts({ limitHz, confidence, links, fit, margins }: DcResults)
         `${formatCount(fit.events, "training event")}; it looks ${fit.leadSeconds.at(-1)} s ahead`,
       ],
       ["Radius", `√γ = ${formatMillihertz(Math.sqrt(margins.gamma))} mHz`],
+      ...worstCaseFacts(margins.worstCaseDistanceHz),
       [
         "Margins",
         `${margins.variant}, by the method “${margins.method}”, at ${formatConfidence(Number(margins.stepConfidence.toPrecision(6)))} for each step; ` +

@@ -29,6 +29,8 @@ export interface DcResults {
     readonly method: string;
     /** The bound on MW2², in Hz². */
     readonly gamma: number;
+    /** At the nearest lead, before any past error is known. */
+    readonly worstCaseDistanceHz?: number;
     readonly stepConfidence: number;
     readonly calibratedOn: "recordings" | "plant";
     /** The events that they were sized on, and how many of them they held through. */

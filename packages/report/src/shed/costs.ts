@@ -1,7 +1,7 @@
-import { isSafe } from "@drefc/evaluation";
+import { formatConfidence, isSafe } from "@drefc/evaluation";
 import type { Chart, Mark } from "../chart/chart.js";
 import { extent } from "../chart/coordinates.js";
-import { formatConfidence, formatRatio } from "../control/format.js";
+import { formatRatio } from "../control/format.js";
 import { thinningNote, thinOut } from "../control/thin-out.js";
 import type { ShedCosts, ShedTrial } from "./shed-results.js";
 

@@ -1,13 +1,8 @@
-import {
-  formatAmount,
-  formatConfidence,
-  formatCount,
-  formatMillihertz,
-  formatNumber,
-} from "../control/format.js";
+import { formatConfidence } from "@drefc/evaluation";
+import { formatAmount, formatCount, formatMillihertz, formatNumber } from "../control/format.js";
 import { marginCharts } from "../control/margin-charts.js";
 import { nadirChart } from "../control/nadir-chart.js";
-import { askedFor, coverageFact, type Part } from "../control/part.js";
+import { askedFor, coverageFact, type Part, worstCaseFacts } from "../control/part.js";
 import { type Coverage, judgeFit } from "../control/verdict.js";
 import type { Block } from "../page/report.js";
 import { judgeShedding, shedComparison } from "./comparison.js";
@@ -85,8 +80,9 @@ function controllerFacts({ limitHz, confidence, resources, training, margin }: S
       ["Error mixture", components.join("; ")],
       [
         "Radius",
-        `√γ = ${formatMillihertz(Math.sqrt(margin.gamma))} mHz, ${margin.gammaSource === "study" ? "from the study" : "calibrated"}`,
+        `√γ = ${formatMillihertz(Math.sqrt(margin.gamma))} mHz, ${margin.gammaSource === "study" ? "from the study" : margin.gammaSource}`,
       ],
+      ...worstCaseFacts(margin.worstCaseDistanceHz),
       ["Margin", `ζ = ${formatMillihertz(margin.marginHz)} mHz, by the method “${margin.method}”`],
       coverageFact(coverageOf(margin)),
     ],

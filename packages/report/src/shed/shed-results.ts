@@ -18,7 +18,8 @@ export interface ShedResults {
     readonly method: string;
     /** The bound on MW2², in Hz². */
     readonly gamma: number;
-    readonly gammaSource: "calibrated" | "study";
+    readonly gammaSource: "calibrated" | "study" | "bootstrap";
+    readonly worstCaseDistanceHz?: number;
     readonly errorSource: "recordings" | "plant";
     /** Further events that no margin would have saved. */
     readonly lostEvents: number;

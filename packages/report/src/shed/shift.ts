@@ -1,6 +1,6 @@
-import { formatSafety, type MethodSummary } from "@drefc/evaluation";
+import { formatConfidence, formatSafety, type MethodSummary } from "@drefc/evaluation";
 import type { Chart } from "../chart/chart.js";
-import { formatAmount, formatConfidence, formatCount, formatMillihertz } from "../control/format.js";
+import { formatAmount, formatCount, formatMillihertz } from "../control/format.js";
 import { methodTable } from "../control/method-table.js";
 import { ownSummary, standingOf } from "../control/verdict.js";
 import type { Block } from "../page/report.js";

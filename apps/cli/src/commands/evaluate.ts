@@ -1,0 +1,66 @@
+import { basename } from "node:path";
+import { evaluate, reportPart, type Shift, writeReport } from "@drefc/workflow";
+import type { Command } from "commander";
+import { formatTables } from "../evaluation-table.js";
+import { addExample } from "../example.js";
+import { readGroup } from "../group.js";
+import { readSaved } from "../kinds.js";
+import { seedOption } from "../number-option.js";
+import { printJson } from "../output.js";
+import { refuseToOverwrite } from "../overwrite.js";
+import { addRunOptions, type RunOptions } from "../run/run-options.js";
+import { withCommandSession } from "../run/session.js";
+import { addEvaluationOptions, type EvaluationFlags, shiftOption } from "../evaluation-options.js";
+import { version } from "../version.js";
+
+interface Options extends RunOptions, EvaluationFlags {
+  readonly shiftedEvents?: number;
+  readonly shift?: Shift;
+  readonly report?: string;
+}
+
+/** `drefc evaluate`: a controller beside its rivals. */
+export function define(command: Command, group?: string): void {
+  const { prefix, noun, shiftsAgain } = readGroup(group);
+  command.argument(`<${noun}>`, `a file from \`drefc ${prefix}fit\` or \`drefc design\``);
+  addEvaluationOptions(command, group && "700")
+    .option(
+      "--shifted-events <count>",
+      "how many to run again under a shift that training never saw (default: a quarter for one-shot shedding)",
+      seedOption,
+    )
+    .addOption(shiftOption(shiftsAgain ? "that shift" : "run all scenarios under a shift"))
+    .option("--report <file>", "also write an HTML report");
+  addRunOptions(command).action((path: string, options: Options) => run(path, options, group));
+  addExample(
+    command,
+    `drefc ${prefix}evaluate ${noun}.json --events 700 --report report.html`,
+    `drefc ${prefix}evaluate ${noun}.json --methods drefc,none --plant "python3 plant.py"`,
+  );
+}
+
+async function run(path: string, options: Options, group?: string): Promise<void> {
+  const { events = group ? 700 : undefined, seed, methods, shift, shiftedEvents, report } = options;
+  const { entry, prefix, shiftsAgain } = readGroup(group);
+  const { kind, controller } = await readSaved(path, entry);
+  await refuseToOverwrite([report], [path, options.grid]);
+  const shifts = shiftsAgain
+    ? { shifted: { events: shiftedEvents, shift } }
+    : { shift, shifted: { events: shiftedEvents } };
+  await withCommandSession(`${prefix}evaluate`, options, async (session) => {
+    const trial = await evaluate(session, kind, controller, {
+      events,
+      seed,
+      methods,
+      ...shifts,
+      pictures: report !== undefined,
+    });
+    if (options.json) printJson(trial.evaluation);
+    else console.log(formatTables(kind, trial.evaluation));
+    if (report === undefined) return;
+    const facts = [basename(path), trial.evaluation.plant, `seed ${seed}`];
+    const parts = [await reportPart(kind, controller, { trial })];
+    await writeReport(report, { title: `${kind.title}: the evaluation`, facts, version, parts });
+    if (!options.json) console.log(`\nWrote ${report}`);
+  });
+}

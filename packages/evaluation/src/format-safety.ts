@@ -1,9 +1,0 @@
-/**
- * A share of `events` scenarios, or its bound, as a percentage. It is rounded down, so that a single unsafe
- * event never reads as 100 %, nor a near miss as the target.
- */
-export function formatSafety(share: number, events: number): string {
-  const decimals = events > 1000 ? 2 : 1;
-  const scale = 10 ** decimals;
-  return `${(Math.floor(100 * share * scale + 1e-9) / scale).toFixed(decimals)} %`;
-}

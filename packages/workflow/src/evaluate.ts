@@ -1,0 +1,142 @@
+import { type Evaluation, eventsNeeded, summariseOutcomes } from "@drefc/evaluation";
+import { InputError } from "@drefc/files";
+import { listScenarios, type Scenario, STANDARD_SHIFT } from "@drefc/plant";
+import type { Session } from "@drefc/runner";
+import { type Comparer, countRuns, createComparer } from "./compare.js";
+import type { ControllerKind, KindTypes, TrialOf } from "./kind.js";
+import { type Contenders, findMethod, methodsOf } from "./methods.js";
+import { type EvaluationOptions, readOptions } from "./options.js";
+import { choosePictured } from "./pictured-scenarios.js";
+import { timeTicks } from "./time-ticks.js";
+import type { ControlEvaluation } from "./trial.js";
+
+/** How many scenarios are traced for the pictures, and how many for timing ticks. */
+const TRACED = 2;
+
+/** An evaluation's options with their defaults, and the most runs of the plant that it takes. */
+interface EvaluationPlan extends Record<"events" | "shiftedEvents" | "runs", number> {
+  readonly methods: Record<"compared" | "shifted" | "timed" | "pictured", readonly string[]>;
+}
+
+/** Works out an {@link EvaluationPlan}, and refuses options that cannot be met. */
+export function planEvaluation<T extends KindTypes>(
+  kind: ControllerKind<T>,
+  confidence: number,
+  options: EvaluationOptions,
+): EvaluationPlan {
+  readOptions(options, ["events", "seed", "methods", "shift", "shifted", "pictures"]);
+  const { events = Math.max(700, eventsNeeded(confidence)), methods: asked, shift, pictures } = options;
+  const known = methodsOf(kind);
+  for (const name of asked ?? []) findMethod(known, name);
+  const compared = Object.keys(known).filter((name) => asked?.includes(name) ?? true);
+  const missing = ["drefc", "none"].filter((name) => !compared.includes(name));
+  if (pictures && missing.length > 0)
+    throw new InputError(`A report shows drefc beside none. Add ${missing.join(" and ")} to --methods.`);
+  const again = options.shifted?.shift ?? (kind.shiftedRivals && !asked && !shift);
+  const shiftedEvents = options.shifted?.events ?? (again ? Math.ceil(events / 4) : 0);
+  const methods = {
+    compared,
+    shifted: ["drefc", ...Object.keys(kind.shiftedRivals ?? {}), "none"],
+    timed: kind.timed ? compared.filter((name) => known[name].prepareLive) : [],
+    pictured: pictures
+      ? ["drefc", ...(kind.pictured ?? []), "none"].filter((name) => compared.includes(name))
+      : [],
+  };
+  const runs =
+    compared.reduce((sum, name) => sum + (known[name].tuning?.runs(confidence) ?? 0), 0) +
+    events * countRuns(kind, compared) +
+    shiftedEvents * methods.shifted.length +
+    Math.min(events, TRACED) * (methods.timed.length + methods.pictured.length);
+  return { events, shiftedEvents, runs, methods };
+}
+
+/** Compares a controller with its rivals on scenarios that neither training nor calibration uses. */
+export async function evaluate<T extends KindTypes>(
+  session: Session,
+  kind: ControllerKind<T>,
+  controller: T["controller"],
+  options: EvaluationOptions = {},
+): Promise<TrialOf<T>> {
+  const { limitHz, confidence } = controller;
+  const { events, shiftedEvents, runs, methods } = planEvaluation(kind, confidence, options);
+  const { seed = 1, shift } = options;
+  const comparer = createComparer(session, kind, controller);
+  const known = methodsOf(kind);
+  const tuned: Record<string, unknown> = {};
+  const contenders = (names: readonly string[]): Contenders =>
+    Object.fromEntries(names.map((method) => [method, { method, settings: tuned[method] }]));
+
+  async function compare(
+    names: readonly string[],
+    scenarios: readonly Scenario[],
+    label: string,
+  ): Promise<[Evaluation, Awaited<ReturnType<Comparer<T>["outcomes"]>>]> {
+    const run = await comparer.outcomes(contenders(names), scenarios, label);
+    return [summariseOutcomes(run.values, { methods: names, limitHz, confidence, failed: run.failed }), run];
+  }
+
+  return session.plan(runs, async () => {
+    for (const method of methods.compared) {
+      const { tuning } = known[method];
+      if (!tuning) continue;
+      tuned[method] = await session.plan(tuning.runs(confidence), () =>
+        tuning.tune(controller, async (list, count) => {
+          const tried = Object.fromEntries(list.map((settings, index) => [index, { method, settings }]));
+          const { values } = await comparer.outcomes(
+            tried,
+            listScenarios("calibration", seed, count),
+            `Tuning ${method}`,
+          );
+          return list.map((_, index) => values.map((outcomes) => outcomes[index]));
+        }),
+      );
+    }
+    const fresh = listScenarios("evaluation", seed, events, shift);
+    const [summary, run] = await compare(methods.compared, fresh, "Evaluating");
+    const own = methods.compared.includes("drefc") ? run.values.map(({ drefc }) => drefc) : [];
+    let evaluation: ControlEvaluation = {
+      ...{ plant: session.description.name, seed, ...(shift && { shift }), ...summary },
+      decisions: {
+        insufficient: own.filter(({ insufficient }) => insufficient).length,
+        unfamiliar: own.filter(({ unfamiliar }) => unfamiliar).length,
+        undetected: own.filter(({ acted }) => !acted).length,
+      },
+      ...(Object.keys(tuned).length > 0 && { tuned }),
+    };
+
+    if (shiftedEvents > 0) {
+      const further = options.shifted?.shift ?? STANDARD_SHIFT;
+      const again = listScenarios("evaluation", seed, shiftedEvents, further);
+      const [shifted] = await compare(methods.shifted, again, "Evaluating under a shift");
+      evaluation = { ...evaluation, shifted: { shift: further, ...shifted } };
+    }
+    if (kind.timed) {
+      // Workers compete for the cores, so ticks are timed here, while the workers are idle.
+      const cost = (index: number): number => run.values[index][methods.compared[0]].cost;
+      const costliest = [...run.values.keys()].sort((a, b) => cost(b) - cost(a)).slice(0, TRACED);
+      const chosen = costliest.map((index) => run.scenarios[index]);
+      const { values } = await comparer.runs(contenders(methods.timed), chosen, "Timing ticks");
+      const times = methods.timed.map((method) => {
+        const start = known[method].prepareLive?.(controller, tuned[method]);
+        return [
+          method,
+          start &&
+            timeTicks(
+              start,
+              values.map((traced) => traced[method].trace),
+            ),
+        ];
+      });
+      evaluation = { ...evaluation, tickTimes: Object.fromEntries(times) };
+    }
+
+    const scenarios = run.values.map((outcomes) => ({ outcomes }));
+    const pictures = [];
+    for (const { index, ...choice } of options.pictures ? choosePictured(scenarios, limitHz) : []) {
+      const traced = await comparer.runs(contenders(methods.pictured), [run.scenarios[index]], "Tracing");
+      pictures.push(...traced.values.map((byMethod) => ({ ...choice, runs: byMethod })));
+    }
+    const figures = kind.conclude?.(controller, { evaluation, scenarios }) as T["figures"];
+    return { evaluation: { ...evaluation, ...figures }, scenarios, pictures };
+  });
+}

@@ -1,0 +1,58 @@
+import { validate } from "@drefc/files";
+import { z } from "zod";
+import type { Shift } from "./trial.js";
+
+/** Which methods to compare, on which scenarios. */
+export interface EvaluationOptions {
+  /** Default: 700, or as many as can show the confidence. */
+  readonly events?: number;
+  /** Chooses the scenarios. Default: 1. */
+  readonly seed?: number;
+  /** Default: all that the kind has. */
+  readonly methods?: readonly string[];
+  /** Runs every scenario under conditions that training never saw. */
+  readonly shift?: Shift;
+  /**
+   * Runs some scenarios again under a shift, by default the standard one. By default a quarter do if this names a
+   * shift, or if the kind has `shiftedRivals` and neither `methods` nor `shift` is given.
+   */
+  readonly shifted?: { readonly events?: number; readonly shift?: Shift };
+  /** Also traces the scenarios that a report draws. */
+  readonly pictures?: boolean;
+}
+
+/** The sizes of a whole study, and where to put it. */
+export interface DesignOptions extends Pick<EvaluationOptions, "events" | "seed" | "methods"> {
+  /** The folder to write in. */
+  readonly out: string;
+  /** Default: 0.95. */
+  readonly confidence?: number;
+  /** Default: 300. */
+  readonly trainingEvents?: number;
+  /** Default: 600, or as many as can show the confidence. 0 keeps the margins of the fit. */
+  readonly calibrationEvents?: number;
+  /** Default: "controller.json". */
+  readonly controllerFile?: string;
+  /** Default: "report.html". `false` writes none. */
+  readonly reportFile?: string | false;
+}
+
+const [count, whole, name] = [z.int().positive(), z.int().nonnegative(), z.string().min(1)];
+const shift = z.strictObject({ inertia: z.number().positive(), governorTime: z.number().positive() });
+const FIELDS = z
+  .strictObject({
+    ...{ events: count, trainingEvents: count, calibrationEvents: whole, seed: whole, shift },
+    ...{ controllerFile: name, reportFile: z.union([name, z.literal(false)]), pictures: z.boolean() },
+    confidence: z.number().min(0.5).lt(1),
+    durationSeconds: z.number().positive(),
+    methods: z.array(name).min(1),
+    shifted: z.strictObject({ events: whole, shift }).partial(),
+  })
+  .partial()
+  .extend({ out: name }).shape;
+
+/** Checks a step's options before any work is done. A misspelt one would otherwise be ignored. */
+export function readOptions<Options>(options: Options, keys: readonly (keyof typeof FIELDS)[]): Options {
+  validate(z.strictObject(Object.fromEntries(keys.map((key) => [key, FIELDS[key]]))), options, "The options");
+  return options;
+}

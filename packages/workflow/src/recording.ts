@@ -1,0 +1,72 @@
+import { InputError } from "@drefc/files";
+import type { PlantDescription, TracedRun } from "@drefc/plant";
+import type { KindDefinition } from "./kind.js";
+
+export const RECORDINGS_FILE = "simulated.csv";
+const FIXED_COLUMNS = { event: "event", time: "time_s", frequency: "frequency_hz" };
+const INPUTS = [
+  { field: "resources", offered: "loads", traced: "shedMw", prefix: "shed", noun: "load to shed" },
+  { field: "links", offered: "links", traced: "linkMw", prefix: "dc", noun: "HVDC link" },
+] as const;
+
+type Kind = Pick<KindDefinition, "name" | "inputs" | "studyFields">;
+
+/** One training event, as rows of time, frequency, voltages and inputs; or why its run collapsed. */
+export type Recording = { readonly rows: readonly (readonly number[])[] } | { readonly collapse: string };
+
+function inputsOf({ inputs }: Kind): (typeof INPUTS)[number][] {
+  const one = INPUTS.filter(({ field }) => field === inputs);
+  return one.length > 0 ? one : [...INPUTS];
+}
+
+/** What a kind controls and the plant lacks, such as "HVDC link". */
+export function lackingInputs(kind: Kind, description: PlantDescription): string[] {
+  return inputsOf(kind).flatMap(({ offered, noun }) => (description[offered].length > 0 ? [] : noun));
+}
+
+/** A run as the rows of a recording. */
+export function recordRows(kind: Kind, { collapse, trace }: TracedRun): Recording {
+  if (collapse !== undefined) return { collapse };
+  const inputsMw = inputsOf(kind).map(({ traced }) => trace[traced]);
+  // Digits far below any meter's noise would only double the size of the file.
+  const round = (value: number, scale: number): number => Math.round(value * scale) / scale;
+  const rows = trace.timeSeconds.map((time, index) => [
+    round(time, 1e9),
+    ...[trace.frequencyHz[index], ...trace.voltagesPu[index], ...inputsMw.flatMap((mw) => mw[index])].map(
+      (value) => round(value, 1e6),
+    ),
+  ]);
+  return { rows };
+}
+
+/** The study that reads such recordings, and their header. */
+export function draftStudy(
+  kind: Kind,
+  description: PlantDescription,
+  chosen: { readonly confidence: number; readonly seed: number },
+): { study: object; header: string[] } {
+  const { name, nominalHz, limitHz, stepSeconds, voltages } = description;
+  const [lacking] = lackingInputs(kind, description);
+  if (lacking)
+    throw new InputError(`The plant "${name}" has no ${lacking}. Add one, or give another --control.`);
+  const lists = inputsOf(kind).map(
+    ({ field, offered, prefix }) =>
+      [
+        field,
+        description[offered].map((input) => ({ ...input, column: `${prefix}_${input.name}_mw` })),
+      ] as const,
+  );
+  const study = {
+    formatVersion: 1,
+    control: kind.name,
+    recordings: [RECORDINGS_FILE],
+    // A controller finds its voltages in a plant by these names.
+    columns: { ...FIXED_COLUMNS, voltages },
+    units: { frequency: "Hz", voltage: "pu" },
+    ...{ stepSeconds, nominalHz, limitHz, ...chosen },
+    ...Object.fromEntries(lists),
+    ...kind.studyFields?.(description),
+  };
+  const columns = lists.flatMap(([, inputs]) => inputs.map(({ column }) => column));
+  return { study, header: [...Object.values(FIXED_COLUMNS), ...voltages, ...columns] };
+}

@@ -1,0 +1,55 @@
+import { writeFileAtomic } from "@drefc/files";
+import type { Part, Verdict } from "@drefc/report";
+import { describeFit, warningsOf } from "./fit.js";
+import type { ControllerKind, Fit, KindTypes, TrialOf } from "./kind.js";
+import { methodsOf } from "./methods.js";
+
+// The plotting library loads slowly, so @drefc/report is imported only when it is needed.
+
+interface ReportContent {
+  readonly title: string;
+  readonly facts: readonly string[];
+  readonly version?: string;
+  readonly parts: readonly Part[];
+}
+
+/** A controller's part of a report, from its fit, its trial or both. */
+export async function reportPart<T extends KindTypes>(
+  kind: ControllerKind<T>,
+  controller: T["controller"],
+  { fit, trial }: { readonly fit?: Fit<T>; readonly trial?: TrialOf<T> },
+): Promise<Part> {
+  const standard = (await import("@drefc/report")).standardPart({
+    ...controller,
+    name: kind.title,
+    facts: describeFit(kind, controller).facts,
+    warnings: [...(fit?.warnings ?? []), ...warningsOf(kind, controller)],
+    descriptions: new Map(
+      Object.entries(methodsOf(kind)).map(([name, { description }]) => [name, description]),
+    ),
+    trial: trial && {
+      ...trial,
+      pictures: trial.pictures.map(({ runs, ...picture }) => ({
+        ...picture,
+        controlled: runs.drefc.trace,
+        uncontrolled: runs.none.trace,
+      })),
+    },
+  });
+  return kind.report?.(controller, { fit, trial, standard }) ?? standard;
+}
+
+/** Writes a report of these parts as one HTML file, and gives its verdict. `facts` and `version` make its subtitle. */
+export async function writeReport(
+  path: string,
+  { title, facts, version, parts }: ReportContent,
+): Promise<Verdict> {
+  const { controlReport, renderReport } = await import("@drefc/report");
+  const report = controlReport({
+    title,
+    subtitle: [...facts, ...(version ? [`drefc ${version}`] : [])].join(" · "),
+    parts,
+  });
+  await writeFileAtomic(path, renderReport(report));
+  return report.verdict;
+}
