@@ -336,6 +336,9 @@ importers:
       '@drefc/grid':
         specifier: workspace:^
         version: link:../packages/grid
+      '@drefc/icdf':
+        specifier: workspace:^
+        version: link:../packages/icdf
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../packages/koopman
@@ -385,6 +388,8 @@ importers:
       '@types/d3-random':
         specifier: 3.0.3
         version: 3.0.3
+
+  packages/arguments: {}
 
   packages/closed-loop:
     dependencies:
@@ -438,6 +443,9 @@ importers:
         specifier: ^3.0.1
         version: 3.0.1
     devDependencies:
+      '@drefc/arguments':
+        specifier: workspace:^
+        version: link:../arguments
       '@types/d3-random':
         specifier: 3.0.3
         version: 3.0.3
@@ -464,7 +472,11 @@ importers:
         specifier: 3.0.3
         version: 3.0.3
 
-  packages/icdf: {}
+  packages/icdf:
+    devDependencies:
+      '@drefc/arguments':
+        specifier: workspace:^
+        version: link:../arguments
 
   packages/koopman:
     dependencies:
@@ -478,6 +490,9 @@ importers:
         specifier: ^3.0.1
         version: 3.0.1
     devDependencies:
+      '@drefc/arguments':
+        specifier: workspace:^
+        version: link:../arguments
       '@types/d3-random':
         specifier: 3.0.3
         version: 3.0.3
@@ -577,12 +592,12 @@ importers:
         specifier: 1.6.1
         version: 1.6.1
     devDependencies:
+      '@drefc/arguments':
+        specifier: workspace:^
+        version: link:../arguments
       '@drefc/wasserstein':
         specifier: workspace:^
         version: link:../wasserstein
-      ml-xsadd:
-        specifier: ^3.0.1
-        version: 3.0.1
 
   packages/stream:
     dependencies:
@@ -650,6 +665,10 @@ importers:
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
+    devDependencies:
+      '@drefc/arguments':
+        specifier: workspace:^
+        version: link:../arguments
 
   packages/workflow:
     dependencies:

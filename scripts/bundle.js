@@ -17,9 +17,10 @@ await build({
     "thread-entry": join(ROOT, "packages/runner/src/thread-entry.ts"),
   },
   outdir: join(bundle, "dist"),
-  alias: Object.fromEntries(
-    LIBRARIES.map(({ manifest, folder }) => [manifest.name, join(folder, "src/index.ts")]),
-  ),
+  alias: Object.fromEntries([
+    ["@drefc/arguments", join(ROOT, "packages/arguments/src/index.ts")],
+    ...LIBRARIES.map(({ manifest, folder }) => [manifest.name, join(folder, "src/index.ts")]),
+  ]),
   packages: "external",
   bundle: true,
   // Each command stays a chunk of its own, loaded when it is asked for.

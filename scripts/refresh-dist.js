@@ -1,7 +1,7 @@
 // Runs before a package is packed, in its folder, and makes dist/ hold exactly what src/ compiles to.
 // Neither tsc nor turbo's cache removes the output of a deleted source. Files that are right are left
 // untouched, because siblings that are packed at the same time read them.
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
-import { ROOT } from "./workspace.js";
+import { readManifest, ROOT } from "./workspace.js";
 
 /**
  * @param {string} folder
@@ -28,6 +28,8 @@ function filesIn(folder) {
 const fresh = mkdtempSync(join(tmpdir(), "drefc-dist-"));
 const compiler = join(ROOT, "node_modules", "typescript-native", "bin", "tsc");
 if (spawnSync(process.execPath, [compiler, "--outDir", fresh], { stdio: ["ignore", 2, 2] }).status === 0) {
+  if (readManifest(".").devDependencies?.["@drefc/arguments"])
+    execFileSync(process.execPath, [join(ROOT, "scripts", "inline-arguments.js"), fresh]);
   const outputs = filesIn(fresh);
   for (const name of outputs) {
     const [path, content] = [join("dist", name), readFileSync(join(fresh, name))];

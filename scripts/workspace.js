@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
  * @typedef {object} Manifest The fields of a package.json that the scripts read.
  * @property {string} name
  * @property {string} version
+ * @property {boolean} [private]
  * @property {object} [exports] Present in every library.
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [optionalDependencies]
@@ -22,13 +23,14 @@ export function readManifest(folder) {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 }
 
-/** Every package and app, with its folder and manifest. */
+/** Every published package and app, with its folder and manifest. */
 export const MEMBERS = ["packages", "apps"].flatMap((group) =>
   readdirSync(join(ROOT, group))
     .map((name) => ({ name, group, folder: join(ROOT, group, name) }))
     // A package that was removed on another branch leaves its ignored files behind.
     .filter(({ folder }) => existsSync(join(folder, "package.json")))
-    .map((member) => ({ ...member, manifest: readManifest(member.folder) })),
+    .map((member) => ({ ...member, manifest: readManifest(member.folder) }))
+    .filter(({ manifest }) => !manifest.private),
 );
 
 /** The members that can be imported: all but the command. */

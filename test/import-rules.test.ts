@@ -21,7 +21,7 @@ function importsOf(folder) {
 }
 
 function allowedSiblings(name) {
-  if (CORE.includes(name)) return name === "solver" ? ["icdf", "wasserstein"] : [];
+  if (CORE.includes(name)) return name === "solver" ? ["arguments", "icdf", "wasserstein"] : ["arguments"];
   const packages = MEMBERS.filter(({ group }) => group === "packages").map((member) => member.name);
   return [...packages, ...(APPS_BELOW[name] ?? [])];
 }
@@ -81,6 +81,8 @@ describe.each(MEMBERS)("$name", ({ name, folder, manifest }) => {
       ...manifest.dependencies,
       ...manifest.peerDependencies,
       ...manifest.optionalDependencies,
+      // The build copies it into the package.
+      ...(manifest.devDependencies?.["@drefc/arguments"] && { "@drefc/arguments": true }),
     };
     expect([...modules].filter((module) => !module.startsWith("node:") && !(module in declared))).toEqual([]);
   });

@@ -12,6 +12,9 @@ it("packs neither the output of a deleted source nor an old output of a changed 
   const copy = await copyRepository(scratch("copy"), needed);
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
   const folder = join(copy, "packages", "icdf");
+  mkdirSync(join(copy, "apps"));
+  symlinkSync(join(ROOT, "packages", "arguments"), join(copy, "packages", "arguments"));
+  symlinkSync(join(ROOT, "packages", "icdf", "node_modules"), join(folder, "node_modules"));
   mkdirSync(join(folder, "dist", "gone"), { recursive: true });
   for (const path of ["gone/deleted.js", "index.js"]) writeFileSync(join(folder, "dist", path), "// STALE");
 
@@ -20,4 +23,5 @@ it("packs neither the output of a deleted source nor an old output of a changed 
   const { stdout } = await run(folder, "tar", ["-xzOf", `drefc-icdf-${readManifest(folder).version}.tgz`]);
   expect(stdout).toContain("export function normalCdf");
   expect(stdout).not.toContain("STALE");
+  expect(stdout).not.toContain('from "@drefc/arguments"');
 });

@@ -1,6 +1,7 @@
+import type { MixtureLike } from "@drefc/arguments";
 import { checkNumber } from "./checks.js";
 import { normalCdf, normalPdf, normalSurvival } from "./normal-cdf.js";
-import { normalizeMixture, type ScalarMixture } from "./scalar-mixture.js";
+import { normalizeMixture } from "./scalar-mixture.js";
 
 /** (x − mean) / stdDev. A point mass at x counts as lying below x, which makes the CDF right-continuous. */
 export function standardize(x: number, mean: number, stdDev: number): number {
@@ -8,7 +9,7 @@ export function standardize(x: number, mean: number, stdDev: number): number {
   return x >= mean ? Infinity : -Infinity;
 }
 
-function average(mixture: ScalarMixture, x: number, term: (score: number, stdDev: number) => number): number {
+function average(mixture: MixtureLike, x: number, term: (score: number, stdDev: number) => number): number {
   const { weights, means, stdDevs } = normalizeMixture(mixture);
   checkNumber("x", x);
   let sum = 0;
@@ -27,7 +28,7 @@ function average(mixture: ScalarMixture, x: number, term: (score: number, stdDev
  * @example
  * mixturePdf({ weights: [1], means: [0], stdDevs: [2] }, 0); // 0.199
  */
-export function mixturePdf(mixture: ScalarMixture, x: number): number {
+export function mixturePdf(mixture: MixtureLike, x: number): number {
   return average(mixture, x, (score, stdDev) => (stdDev > 0 ? normalPdf(score) / stdDev : 0));
 }
 
@@ -37,7 +38,7 @@ export function mixturePdf(mixture: ScalarMixture, x: number): number {
  * @example
  * mixtureCdf({ weights: [0.9, 0.1], means: [0, 10], stdDevs: [1, 1] }, 10); // 0.95
  */
-export function mixtureCdf(mixture: ScalarMixture, x: number): number {
+export function mixtureCdf(mixture: MixtureLike, x: number): number {
   return average(mixture, x, normalCdf);
 }
 
@@ -47,7 +48,7 @@ export function mixtureCdf(mixture: ScalarMixture, x: number): number {
  * @example
  * mixtureSurvival({ weights: [0.9, 0.1], means: [0, 10], stdDevs: [1, 1] }, 20); // 7.62e-25
  */
-export function mixtureSurvival(mixture: ScalarMixture, x: number): number {
+export function mixtureSurvival(mixture: MixtureLike, x: number): number {
   return average(mixture, x, normalSurvival);
 }
 
@@ -58,7 +59,7 @@ export function mixtureSurvival(mixture: ScalarMixture, x: number): number {
  * const errors = { weights: [0.9, 0.1], means: [0, 10], stdDevs: [1, 1] };
  * marginCoverage(errors, approximateQuantile(errors, 0.95)); // 0.896
  */
-export function marginCoverage(mixture: ScalarMixture, margin: number): number {
+export function marginCoverage(mixture: MixtureLike, margin: number): number {
   checkNumber("margin", margin);
   return mixtureCdf(mixture, margin);
 }

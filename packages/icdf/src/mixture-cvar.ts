@@ -1,8 +1,9 @@
+import type { MixtureLike } from "@drefc/arguments";
 import { checkProbability } from "./checks.js";
 import { standardize } from "./mixture-cdf.js";
 import { mixtureQuantile } from "./mixture-quantile.js";
 import { normalPdf, normalSurvival } from "./normal-cdf.js";
-import { normalizeMixture, type ScalarMixture } from "./scalar-mixture.js";
+import { normalizeMixture } from "./scalar-mixture.js";
 
 /**
  * The conditional value at risk: the mean of the largest `1 - confidence` of outcomes.
@@ -13,7 +14,7 @@ import { normalizeMixture, type ScalarMixture } from "./scalar-mixture.js";
  * @example
  * mixtureCvar({ weights: [1], means: [0], stdDevs: [1] }, 0.95); // 2.06
  */
-export function mixtureCvar(mixture: ScalarMixture, confidence: number): number {
+export function mixtureCvar(mixture: MixtureLike, confidence: number): number {
   checkProbability("confidence", confidence);
   const { weights, means, stdDevs } = normalizeMixture(mixture);
   if (confidence === 0) return weights.reduce((sum, weight, index) => sum + weight * means[index], 0);

@@ -1,7 +1,8 @@
+import type { MixtureLike } from "@drefc/arguments";
 import { checkProbability } from "./checks.js";
 import { invertTail, type Level } from "./invert-tail.js";
 import { normalQuantile } from "./normal-quantile.js";
-import { normalizeMixture, type ScalarMixture } from "./scalar-mixture.js";
+import { normalizeMixture } from "./scalar-mixture.js";
 
 const ROUNDING = 8 * Number.EPSILON;
 
@@ -18,7 +19,7 @@ function levelOf(side: Level["side"], probability: number): Level {
  * @example
  * mixtureQuantile({ weights: [0.9, 0.1], means: [0, 10], stdDevs: [1, 1] }, 0.95); // 10
  */
-export function mixtureQuantile(mixture: ScalarMixture, p: number): number {
+export function mixtureQuantile(mixture: MixtureLike, p: number): number {
   checkProbability("p", p);
   return invertTail(normalizeMixture(mixture), levelOf("below", p));
 }
@@ -29,7 +30,7 @@ export function mixtureQuantile(mixture: ScalarMixture, p: number): number {
  * @example
  * mixtureUpperQuantile({ weights: [0.9, 0.1], means: [0, 10], stdDevs: [1, 1] }, 1e-30); // 21.26
  */
-export function mixtureUpperQuantile(mixture: ScalarMixture, tail: number): number {
+export function mixtureUpperQuantile(mixture: MixtureLike, tail: number): number {
   checkProbability("tail", tail);
   return invertTail(normalizeMixture(mixture), levelOf("above", tail));
 }
@@ -42,7 +43,7 @@ export function mixtureUpperQuantile(mixture: ScalarMixture, tail: number): numb
  * @example
  * approximateQuantile({ weights: [0.9, 0.1], means: [0, 10], stdDevs: [1, 1] }, 0.95); // 2.64, not 10
  */
-export function approximateQuantile(mixture: ScalarMixture, p: number): number {
+export function approximateQuantile(mixture: MixtureLike, p: number): number {
   const { weights, means, stdDevs } = normalizeMixture(mixture);
   const score = normalQuantile(p);
   let mean = 0;

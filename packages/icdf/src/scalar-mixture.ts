@@ -1,3 +1,5 @@
+import { describe, toScalarForm, type MixtureLike } from "@drefc/arguments";
+
 /** A mixture of one-dimensional Gaussians, with one entry for each component in each list. */
 export interface ScalarMixture {
   /** At least 0, with a sum within 1e-6 of 1. */
@@ -10,20 +12,22 @@ export interface ScalarMixture {
 const WEIGHT_SUM_TOLERANCE = 1e-6;
 
 function checkList(field: keyof ScalarMixture, list: readonly number[], least: number): void {
-  if (!Array.isArray(list) && !ArrayBuffer.isView(list))
-    throw new TypeError(`mixture.${field} must be an array of numbers, but is ${String(list)}.`);
+  if (!Array.isArray(list))
+    throw new TypeError(`mixture.${field} must be an array of numbers, but is ${describe(list)}.`);
   for (let index = 0; index < list.length; index++) {
     const value = list[index];
     if (Number.isFinite(value) && value >= least) continue;
     const place = `mixture.${field}[${index}]`;
     if (typeof value !== "number")
-      throw new TypeError(`${place} must be a number, but is ${JSON.stringify(value)}.`);
+      throw new TypeError(
+        `${place} must be a number, but is ${Array.isArray(value) ? `[${value}]` : describe(value)}.`,
+      );
     throw new RangeError(`${place} must be finite${least === 0 ? " and at least 0" : ""}, but is ${value}.`);
   }
 }
 
 /**
- * Checks a mixture, and gives a copy whose weights are positive and sum to 1.
+ * Checks a mixture of one dimension in any form, and gives a copy whose weights are positive and sum to 1.
  * Components of weight 0 are left out. Every mixture function here does this itself.
  *
  * @throws TypeError or RangeError, naming the field at fault.
@@ -31,10 +35,8 @@ function checkList(field: keyof ScalarMixture, list: readonly number[], least: n
  * normalizeMixture({ weights: [0.9999999, 0], means: [2, 5], stdDevs: [1, 1] });
  * // { weights: [1], means: [2], stdDevs: [1] }
  */
-export function normalizeMixture(mixture: ScalarMixture): ScalarMixture {
-  if (typeof mixture !== "object" || mixture === null)
-    throw new TypeError(`mixture must be { weights, means, stdDevs }, but is ${String(mixture)}.`);
-  const { weights, means, stdDevs } = mixture;
+export function normalizeMixture(mixture: MixtureLike): ScalarMixture {
+  const { weights, means, stdDevs } = toScalarForm("mixture", mixture);
   checkList("weights", weights, 0);
   checkList("means", means, -Infinity);
   checkList("stdDevs", stdDevs, 0);

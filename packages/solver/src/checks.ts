@@ -1,3 +1,13 @@
+import {
+  describe,
+  isList,
+  toList,
+  toRows,
+  type Given,
+  type MatrixLike,
+  type VectorLike,
+} from "@drefc/arguments";
+
 /** One number for all items, or one for each. */
 export type PerItem = number | ArrayLike<number>;
 
@@ -24,39 +34,26 @@ export const COUNT: Rule = {
 export const FLOOR: Rule = { holds: (value) => value < Infinity, words: "finite or -Infinity" };
 export const CEILING: Rule = { holds: (value) => value > -Infinity, words: "finite or Infinity" };
 
-function describe(value: unknown): string {
-  if (typeof value === "string") return `the text "${value}"`;
-  if (isList(value)) return "an array";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
-}
-
-/** Whether a value is an array or a typed array. */
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
-}
-
-/** Refuses a missing argument before its fields are read. */
-export function checkObject(name: string, value: object): void {
-  if (typeof value !== "object" || value === null || isList(value))
-    throw new TypeError(`${name} must be an object, but is ${describe(value)}.`);
-}
-
 /** Gives back a number that keeps the rule. */
 export function readNumber(name: string, value: number, rule: Rule): number {
-  if (typeof value !== "number") throw new TypeError(`${name} must be a number, but is ${describe(value)}.`);
+  if (typeof value !== "number")
+    throw new TypeError(
+      `${name} must be a number, but is ${typeof value === "string" ? "the text " : ""}${describe(value)}.`,
+    );
   if (!rule.holds(value)) throw new RangeError(`${name} must be ${rule.words}, but is ${value}.`);
   return value;
 }
 
 /** The length of a list that must not be empty. */
-export function readLength(name: string, list: ArrayLike<unknown>): number {
+export function readLength(name: string, list: unknown): number {
   if (!isList(list)) throw new TypeError(`${name} must be an array, but is ${describe(list)}.`);
   if (list.length === 0) throw new RangeError(`${name} is empty. Give at least one entry.`);
   return list.length;
 }
 
 /** A copy of a list of `length` numbers that keep the rule. */
-export function readVector(name: string, list: ArrayLike<number>, length: number, rule: Rule): number[] {
+export function readVector(name: string, given: VectorLike, length: number, rule: Rule): number[] {
+  const list = isList(given) ? given : toList(given);
   if (!isList(list)) throw new TypeError(`${name} must be an array, but is ${describe(list)}.`);
   if (list.length !== length)
     throw new RangeError(`${name} must have length ${length}, but has length ${list.length}.`);
@@ -73,13 +70,21 @@ export function readVector(name: string, list: ArrayLike<number>, length: number
 }
 
 /** `length` numbers, from one for all or one for each. */
-export function readPerItem(name: string, value: PerItem, length: number, rule: Rule): number[] {
-  if (isList(value)) return readVector(name, value, length, rule);
+export function readPerItem(name: string, value: Given<PerItem>, length: number, rule: Rule): number[] {
+  if (typeof value === "object" && value !== null) return readVector(name, value, length, rule);
   return new Array<number>(length).fill(readNumber(name, value, rule));
 }
 
-/** A copy of a finite matrix with rows of length `columns`. */
-export function readMatrix(name: string, rows: readonly ArrayLike<number>[], columns: number): number[][] {
+/** A copy of a list of any length but 0. */
+export function readList(name: string, given: VectorLike, rule: Rule): number[] {
+  const list = toList(given);
+  return readVector(name, list, readLength(name, list), rule);
+}
+
+/** A copy of a finite matrix with rows of length `columns`, by default that of the first. */
+export function readMatrix(name: string, given: MatrixLike, columns?: number): number[][] {
+  const rows = toRows(given);
   readLength(name, rows);
-  return Array.from(rows, (row, index) => readVector(`${name}[${index}]`, row, columns, FINITE));
+  const width = columns ?? readLength(`${name}[0]`, rows[0]);
+  return Array.from(rows, (row, index) => readVector(`${name}[${index}]`, row, width, FINITE));
 }

@@ -24,9 +24,6 @@ export {
 } from "./margin/robust-margin.js";
 export { worstCaseExceedance, type ExceedanceOptions } from "./margin/worst-case-exceedance.js";
 export type { PositiveDefinite } from "./quadratic/positive-definite.js";
-export {
-  solveQuadraticProgram,
-  type QuadraticProgram,
-  type QuadraticResult,
-} from "./quadratic/quadratic-program.js";
+export { solveQuadraticProgram, type QuadraticResult } from "./quadratic/quadratic-program.js";
 export type { ActiveConstraint } from "./quadratic/quadratic-solver.js";
+export type { QuadraticProgram } from "./quadratic/read-program.js";

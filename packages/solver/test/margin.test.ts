@@ -133,7 +133,12 @@ describe.each([
   });
 
   it("is the same with and without the worst case", () => {
-    expect(all.filter((one) => robustMarginValue(one.mixture, one) !== one.margin)).toEqual([]);
+    expect(
+      all.filter(
+        ({ mixture, confidence, gamma, margin }) =>
+          robustMarginValue(mixture, { confidence, gamma }) !== margin,
+      ),
+    ).toEqual([]);
   });
 
   it("rises with gamma and with confidence", () => {

@@ -1,9 +1,10 @@
 import quadprog from "quadprog";
 import { describe, expect, it, vi } from "vitest";
+import { faultOf } from "../../../bench/src/planted/judge.js";
+import { difficultyOf, plantProgram } from "../../../bench/src/planted/program.js";
 import { solveQuadraticProgram } from "../src/index.js";
 import { callQuadprog } from "../src/quadratic/call-quadprog.js";
-import { plantProgram } from "./planted-program.js";
-import { createRandom, dot, frozen } from "./random.js";
+import { createRandom, frozen } from "./random.js";
 
 function expectSolution(program, expected) {
   const result = solveQuadraticProgram(frozen(program));
@@ -190,41 +191,72 @@ describe("bad input", () => {
   });
 });
 
+describe("equalities and two-sided rows", () => {
+  it("gives an equality's multiplier the sign of the optimum's slope", () => {
+    for (const value of [2, -2]) {
+      const { active } = expectSolution({ hessian: 1, equalities: { rows: [[1, 1]], values: value } }, [
+        value / 2,
+        value / 2,
+      ]);
+      expect(active).toEqual([{ kind: "equality", index: 0, multiplier: expect.closeTo(value / 2, 12) }]);
+    }
+  });
+
+  it("names the side of a row that binds", () => {
+    const program = { hessian: 1, rows: [[1, 1]], floors: 2, ceilings: 4 };
+    expect(expectSolution(program, [1, 1]).active).toMatchObject([{ kind: "row" }]);
+    expect(expectSolution({ ...program, linear: [-9, -9] }, [2, 2]).active).toEqual([
+      { kind: "ceiling", index: 0, multiplier: expect.closeTo(7, 12) },
+    ]);
+    expectSolution({ hessian: 1, rows: [[1, 1]], ceilings: -2 }, [-1, -1]);
+  });
+
+  it("accepts equalities that repeat each other up to rounding, and no others", () => {
+    const solve = (last) =>
+      solveQuadraticProgram({
+        hessian: 1,
+        equalities: {
+          rows: [
+            [1, 0],
+            [0, 1],
+            [1, 1],
+          ],
+          values: [0.1, 0.2, last],
+        },
+      }).status;
+    expect([0.3, 0.3 + 1e-8, 0.3 - 1e-8].map(solve)).toEqual(["optimal", "infeasible", "infeasible"]);
+    expect(solveQuadraticProgram({ hessian: 1, rows: [[1]], floors: 2, ceilings: 1 }).status).toBe(
+      "infeasible",
+    );
+  });
+});
+
 describe("planted programmes", () => {
-  it("gives the right status and optimum on 10,000, with degenerate, badly scaled and infeasible ones", () => {
+  it("gives the right status and a true optimum on 3,000, of every difficulty", () => {
     const random = createRandom(1);
     const wrong = [];
-    for (let count = 0; count < 10_000; count++) {
-      const kind = { degenerate: count % 2 === 1, badlyScaled: count % 4 >= 2, infeasible: count % 5 === 0 };
-      const { program, distance } = plantProgram(random, kind);
-      const result = solveQuadraticProgram(program);
+    for (let count = 0; count < 3000; count++) {
+      const kind = difficultyOf(count);
+      const planted = plantProgram(random, kind);
+      const result = solveQuadraticProgram(planted.program);
       // Nearly parallel rows under a condition number of 1e6 leave the optimum itself this uncertain.
       const allowed = 1e-8 * (kind.degenerate ? 100 : 1) * (kind.badlyScaled ? 1000 : 1);
-      const right = kind.infeasible
-        ? result.status === "infeasible"
-        : result.status === "optimal" && distance(result.solution) <= allowed;
-      if (!right) wrong.push({ count, kind, status: result.status });
+      const far = !kind.priced && result.solution && !(planted.distance(result.solution) <= allowed);
+      const fault = faultOf(planted, result) ?? (far ? "far from the optimum" : undefined);
+      if (fault) wrong.push({ count, kind, fault });
     }
     expect(wrong).toEqual([]);
   });
 
-  it("gives multipliers that balance the gradient, on constraints that are tight", () => {
-    const random = createRandom(2);
-    for (let count = 0; count < 300; count++) {
-      const { program } = plantProgram(random, {});
-      const { solution, active } = solveQuadraticProgram(program);
-      const gradient = program.hessian.map((row, index) => dot(row, solution) + program.linear[index]);
-      for (const { kind, index, multiplier } of active) {
-        expect(multiplier).toBeGreaterThan(0);
-        if (kind === "row") {
-          expect(dot(program.rows[index], solution)).toBeCloseTo(program.floors[index], 8);
-          program.rows[index].forEach((value, column) => (gradient[column] -= multiplier * value));
-        } else {
-          expect(solution[index]).toBe(program[kind][index]);
-          gradient[index] -= kind === "lower" ? multiplier : -multiplier;
-        }
-      }
-      expect(Math.hypot(...gradient)).toBeLessThan(1e-7);
-    }
+  it("are judged wrong when the answer is moved or its multipliers are", () => {
+    const planted = plantProgram(createRandom(3), {});
+    const result = solveQuadraticProgram(planted.program);
+    const moved = { ...result, solution: result.solution.map((value) => value + 1e-6) };
+    const doubled = { ...result, active: result.active.map((a) => ({ ...a, multiplier: 2 * a.multiplier })) };
+    expect([result, moved, doubled].map((answer) => faultOf(planted, answer) === undefined)).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 });

@@ -109,7 +109,13 @@ describe("a schedule", () => {
   });
 
   it("obeys a bound that drops below the previous input, whatever the ramp", () => {
-    const schedule = prepareSchedule({ ...TANK, lower: 0, upper: 9, rampDown: 1 });
+    const schedule = prepareSchedule({
+      forcedResponse: TANK.forcedResponse,
+      cost: 1,
+      lower: 0,
+      upper: 9,
+      rampDown: 1,
+    });
     expect(
       schedule.solve({ freeResponse: [0, 0, 0, -1], limit: 0, previous: [8], upper: 0 }).inputs.flat(),
     ).toEqual([0, 0, 0, 0]);
@@ -154,7 +160,8 @@ describe("a schedule", () => {
     [{ cost: [1, 1, 1] }, /forcedResponse must have 3 columns for each step/],
     [{ rampUp: -1 }, /rampUp must be at least 0/],
     [{ rampDown: [NaN] }, /rampDown\[0\]/],
-    [{ previous: undefined }, /previous must be an array/],
+    [{ previous: undefined, rampUp: 1 }, /previous must be an array/],
+    [{ previous: undefined, moveCost: 1 }, /previous must be an array/],
     [{ previous: [NaN] }, /previous\[0\]/],
     [{ interpolate: "yes" }, /interpolate must be true or false/],
   ])("refuses %j", (change, message) => {

@@ -30,7 +30,8 @@ export function sheddingForecasts(
   recipe: Recipe,
 ): SampledForecast[] {
   const rule = ruleOf(recipe);
-  const mixtures = { reference: recipe.mixture, worst: robustMargin(recipe.mixture, recipe).worstCase };
+  const options = { confidence: recipe.confidence, gamma: recipe.gamma, method: recipe.method };
+  const mixtures = { reference: recipe.mixture, worst: robustMargin(recipe.mixture, options).worstCase };
   return windows
     .map((window) => decider.decide(window, rule))
     .filter(({ status, totalMw }) => status === "ok" && totalMw > 0)

@@ -1,4 +1,5 @@
-import { checkObject, NON_NEGATIVE, POSITIVE, readNumber } from "../checks.js";
+import { checkKeys } from "@drefc/arguments";
+import { NON_NEGATIVE, readNumber } from "../checks.js";
 import { dot, quadraticForm } from "../dot.js";
 import type { Box } from "../quadratic/box.js";
 import { createQuadraticSolver, type Hint } from "../quadratic/quadratic-solver.js";
@@ -12,10 +13,10 @@ import {
 } from "./least-shortfall.js";
 import { cornerHint, shortfallBound } from "./shortfall-bound.js";
 
-/** A price on the worst shortfall s, quadratic·s² + linear·s, paid in place of forbidding it. */
+/** A price on the worst shortfall s, quadratic·s² + linear·s, paid in place of forbidding it. One must be above 0. */
 export interface Softening {
-  /** Above 0. */
-  readonly quadratic: number;
+  /** Default: 0. */
+  readonly quadratic?: number;
   /** Default: 0. Above the sum of the limit's multipliers, it keeps the limit whenever that is possible. */
   readonly linear?: number;
 }
@@ -39,7 +40,7 @@ export interface ActionTask {
 }
 
 /** The action to take, and whether it was proved the best. */
-export interface Choice {
+interface Choice {
   readonly best: Candidate;
   readonly proven: boolean;
 }
@@ -48,6 +49,8 @@ export interface Choice {
 const NEGLIGIBLE = 1e-9;
 /** The share by which a best effort eases each floor, so that rounding cannot exclude the corner that attains it. */
 const ROOM = 1e-13;
+/** The solver needs some curvature. This share of a linear price changes no digit while the shortfall is below 1e24. */
+const VANISHING = 1e-40;
 
 /** What is known beforehand: a feasible action, and constraints that are likely to bind. */
 interface Start {
@@ -84,9 +87,13 @@ function createSoftened(
   space: ActionSpace,
   soften: Softening,
 ): (task: ActionTask, floors: number[]) => Search {
-  checkObject("soften", soften);
-  const quadratic = readNumber("soften.quadratic", soften.quadratic, POSITIVE);
+  checkKeys("soften", soften, ["quadratic", "linear"]);
   const price = readNumber("soften.linear", soften.linear ?? 0, NON_NEGATIVE);
+  const quadratic = readNumber("soften.quadratic", soften.quadratic ?? 0, NON_NEGATIVE) || VANISHING * price;
+  if (quadratic === 0)
+    throw new RangeError(
+      "soften.quadratic or soften.linear must be above 0. Leave soften out for a hard limit.",
+    );
   const size = space.cost.length;
   const cost = [...space.cost.map((row) => [...row, 0]), [...space.cost.map(() => 0), quadratic]];
   const cheapest = createCheapest(cost, withShortfall(space), {

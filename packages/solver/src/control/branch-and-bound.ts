@@ -72,7 +72,7 @@ export function branchAndBound(
   let proven = root.proven;
   const open: { box: Box; relaxed: Candidate }[] = [];
   const improves = ({ value }: Candidate): boolean =>
-    best === undefined || value < best.value - 1e-10 * Math.abs(best.value);
+    best === undefined || value < best.value - 1e-14 * Math.abs(best.value);
   const rounded = (solution: readonly number[], round: (count: number) => number): number[] =>
     solution.map((value, index) =>
       steps[index] > 0 ? round(value / steps[index]) * steps[index] + 0 : value,

@@ -1,18 +1,13 @@
-import {
-  checkObject,
-  COUNT,
-  NON_NEGATIVE,
-  readMatrix,
-  readNumber,
-  readPerItem,
-  type PerItem,
-} from "../checks.js";
+import type { Given } from "@drefc/arguments";
+import { COUNT, NON_NEGATIVE, readMatrix, readNumber, readPerItem, type PerItem } from "../checks.js";
 import { quadraticForm } from "../dot.js";
 import { checkOrdered, clamp, readBox, type Bounds } from "../quadratic/box.js";
 import { readPositiveDefinite, type PositiveDefinite } from "../quadratic/positive-definite.js";
-import { createActionSearch, type Softening } from "./action-search.js";
+import type { Softening } from "./action-search.js";
 import { latticeBox } from "./branch-and-bound.js";
-import { floorsOf, readDemand, type ControlSituation } from "./situation.js";
+import { CONTROL_KEYS } from "./keys.js";
+import { ceilingsOf, floorsOf, readDemand, type ControlSituation } from "./situation.js";
+import { createTwoSidedSearch } from "./two-sided-search.js";
 import { judge, type ControlResult } from "./verdict.js";
 
 /** What stays the same from one decision to the next. */
@@ -31,7 +26,54 @@ export interface ControlModel extends Bounds {
 
 /** A model that has been checked and factorised. It keeps nothing from one solve for the next. */
 export interface PreparedControl {
-  solve(situation: ControlSituation): ControlResult;
+  solve(situation: Given<ControlSituation>): ControlResult;
+}
+
+/** Prepares a model whose keys have been checked. Its `solve` does not check the situation's. */
+export function createControl(model: Given<ControlModel>): PreparedControl {
+  const cost = readPositiveDefinite(
+    "cost",
+    model.cost,
+    () => readMatrix("forcedResponse", model.forcedResponse)[0].length,
+  );
+  const size = cost.length;
+  const limitRows = readMatrix("forcedResponse", model.forcedResponse, size);
+  const modelBox = checkOrdered(readBox(model, size));
+  const { steps: givenSteps = 0, maxNodes = 20_000, soften } = model;
+  const steps = readPerItem("steps", givenSteps, size, NON_NEGATIVE);
+  const lattice = { steps, maxNodes: readNumber("maxNodes", maxNodes, COUNT) };
+  const modelLatticeBox = latticeBox(modelBox, steps);
+  const search = createTwoSidedSearch({ cost, limitRows, hardRows: [], lattice, soften });
+  const zeros = cost.map(() => 0);
+
+  function solve(situation: Given<ControlSituation>): ControlResult {
+    const demand = readDemand(situation, limitRows.length);
+    const bounds = readBox(situation, size, modelBox);
+    const box = bounds === modelBox ? modelLatticeBox : latticeBox(checkOrdered(bounds), steps);
+    const { solution, proven, active } = search({
+      linear: zeros,
+      floors: floorsOf(demand),
+      ceilings: ceilingsOf(demand),
+      box,
+      reach: box,
+      resting: zeros,
+    });
+    const action = clamp(solution, bounds);
+    const { predicted, verdict } = judge(limitRows, action, demand, soften !== undefined);
+    return Object.assign(verdict, {
+      action,
+      cost: quadraticForm(cost, action),
+      predicted,
+      optimal: proven,
+      // Bounds that only the search over steps imposed are not the caller's.
+      active: active.filter((entry): entry is typeof entry & ControlResult["active"][number] =>
+        entry.kind === "lower" || entry.kind === "upper"
+          ? solution[entry.index] === box[entry.kind][entry.index]
+          : entry.kind !== "hard",
+      ),
+    });
+  }
+  return { solve };
 }
 
 /**
@@ -41,49 +83,15 @@ export interface PreparedControl {
  * const control = prepareControl({ forcedResponse: [[0.002], [0.004]], cost: [1], lower: 0, upper: 500 });
  * control.solve({ freeResponse: [49.4, 48.6], limit: 49, margin: 0.1 }).action; // [125]
  */
-export function prepareControl(model: ControlModel): PreparedControl {
-  checkObject("model", model);
-  const cost = readPositiveDefinite("cost", model.cost);
-  const size = cost.length;
-  const limitRows = readMatrix("forcedResponse", model.forcedResponse, size);
-  const modelBox = checkOrdered(readBox(model, size));
-  const { steps: givenSteps = 0, maxNodes = 20_000, soften } = model;
-  const steps = readPerItem("steps", givenSteps, size, NON_NEGATIVE);
-  const lattice = { steps, maxNodes: readNumber("maxNodes", maxNodes, COUNT) };
-  const modelLatticeBox = latticeBox(modelBox, steps);
-  const search = createActionSearch({ cost, limitRows, hardRows: [], lattice, soften });
-  const zeros = cost.map(() => 0);
-
-  function solve(situation: ControlSituation): ControlResult {
-    const demand = readDemand(situation, limitRows.length);
-    const bounds = readBox(situation, size, modelBox);
-    const box = bounds === modelBox ? modelLatticeBox : latticeBox(checkOrdered(bounds), steps);
-    const { best, proven } = search({
-      linear: zeros,
-      floors: floorsOf(demand),
-      box,
-      reach: box,
-      resting: zeros,
-    });
-    const action = clamp(best.solution, bounds);
-    const { predicted, verdict } = judge(limitRows, action, demand, soften !== undefined);
-    const active = best.active
-      // Bounds that only the search over steps imposed are not the caller's.
-      .filter(({ kind, index }) => kind === "row" || best.solution[index] === box[kind][index])
-      .map(({ kind, index, multiplier }) => ({
-        kind: kind === "row" ? ("limit" as const) : kind,
-        index,
-        multiplier,
-      }));
-    return Object.assign(verdict, {
-      action,
-      cost: quadraticForm(cost, action),
-      predicted,
-      optimal: proven,
-      active,
-    });
-  }
-  return { solve };
+export function prepareControl(model: Given<ControlModel>): PreparedControl {
+  CONTROL_KEYS.model(model);
+  const { solve } = createControl(model);
+  return {
+    solve(situation) {
+      CONTROL_KEYS.situation(situation);
+      return solve(situation);
+    },
+  };
 }
 
 /**
@@ -95,7 +103,7 @@ export function prepareControl(model: ControlModel): PreparedControl {
  * @example
  * solveControl({ forcedResponse: [[0.004]], cost: [1], freeResponse: [48.6], limit: 49, steps: 30 }).action; // [120]
  */
-export function solveControl(problem: ControlModel & ControlSituation): ControlResult {
-  checkObject("problem", problem);
-  return prepareControl(problem).solve(problem);
+export function solveControl(problem: Given<ControlModel & ControlSituation>): ControlResult {
+  CONTROL_KEYS.problem(problem);
+  return createControl(problem).solve(problem);
 }

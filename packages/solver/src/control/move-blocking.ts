@@ -1,4 +1,5 @@
-import { COUNT, readLength, readVector } from "../checks.js";
+import type { VectorLike } from "@drefc/arguments";
+import { COUNT, readList } from "../checks.js";
 
 /**
  * One step's input as a blend of two knots: `share` of knot `block + 1`, and the rest of knot `block`.
@@ -10,9 +11,9 @@ export interface Blend {
 }
 
 /** Checked block lengths that cover the horizon. */
-export function readBlocks(blocks: ArrayLike<number> | undefined, horizon: number): number[] {
+export function readBlocks(blocks: VectorLike | undefined, horizon: number): number[] {
   if (blocks === undefined) return new Array<number>(horizon).fill(1);
-  const lengths = readVector("blocks", blocks, readLength("blocks", blocks), COUNT);
+  const lengths = readList("blocks", blocks, COUNT);
   const total = lengths.reduce((sum, length) => sum + length);
   if (total === horizon) return lengths;
   throw new RangeError(

@@ -1,19 +1,12 @@
-import {
-  checkObject,
-  FINITE,
-  isList,
-  readLength,
-  readMatrix,
-  readNumber,
-  readVector,
-  type Rule,
-} from "../checks.js";
-import { prepareControl, type ControlModel, type PreparedControl } from "./control.js";
+import { toRows, toSamples, type Given } from "@drefc/arguments";
+import { FINITE, readList, readMatrix, readNumber, type Rule } from "../checks.js";
+import { createControl, type ControlModel, type PreparedControl } from "./control.js";
+import { checkScenarioKeys } from "./keys.js";
 import { readDemand, type ControlSituation, type Demand } from "./situation.js";
 import type { ControlResult } from "./verdict.js";
 
 /** A control problem that must hold under sampled prediction errors. */
-export interface ScenarioProblem extends ControlModel, ControlSituation {
+export interface ScenarioProblem extends ControlModel, Omit<ControlSituation, "ceiling"> {
   /** Predicted minus actual. For each scenario, one error for all rows or one for each row. */
   readonly errors: ArrayLike<number> | readonly ArrayLike<number>[];
   /** The share of scenarios that must hold. Default: 1. */
@@ -32,6 +25,14 @@ export type ScenarioResult = ControlResult & {
 };
 
 const SHARE: Rule = { holds: (value) => value > 0 && value <= 1, words: "above 0 and at most 1" };
+
+/** For each scenario, one error or one for each row. */
+function readErrors(given: Given<ScenarioProblem["errors"]>, rows: number): number[][] {
+  if (typeof (given as ArrayLike<unknown>)?.[0] === "number")
+    return readList("errors", given as ArrayLike<number>, FINITE).map((error) => [error]);
+  const errors = toSamples(given);
+  return readMatrix("errors", errors, errors?.[0]?.length === 1 ? 1 : rows);
+}
 
 /** The largest error in each row. */
 function envelope(errors: readonly number[][], kept: readonly number[]): number[] {
@@ -64,11 +65,15 @@ function dearestScenario(
   return [...savings].sort((a, b) => b[1] - a[1])[0]?.[0] ?? -1;
 }
 
-function solveFull(problem: ScenarioProblem, demand: Demand, errors: readonly number[][]): ControlResult {
+function solveFull(
+  problem: Given<ScenarioProblem>,
+  demand: Demand,
+  errors: readonly number[][],
+): ControlResult {
   const rows = demand.free.length;
-  const result = prepareControl({
+  const result = createControl({
     ...problem,
-    forcedResponse: errors.flatMap(() => problem.forcedResponse),
+    forcedResponse: errors.flatMap(() => toRows(problem.forcedResponse)),
   }).solve({
     freeResponse: errors.flatMap(() => demand.free),
     limit: errors.flatMap((scenario) => raised(demand, scenario).required),
@@ -91,17 +96,15 @@ function solveFull(problem: ScenarioProblem, demand: Demand, errors: readonly nu
  * solveScenarios({ forcedResponse: [[1]], cost: [1], freeResponse: [0], limit: 0, errors: [1, 3, 2, 9], confidence: 0.75 });
  * // action [3], discarded [3]
  */
-export function solveScenarios(problem: ScenarioProblem): ScenarioResult {
-  checkObject("problem", problem);
-  const control = prepareControl(problem);
-  const demand = readDemand(problem, problem.forcedResponse.length);
+export function solveScenarios(problem: Given<ScenarioProblem>): ScenarioResult {
+  checkScenarioKeys(problem);
+  const control = createControl(problem);
+  const demand = readDemand(problem, toRows(problem.forcedResponse).length);
   const { confidence = 1, formulation = "reduced" } = problem;
   if (formulation !== "reduced" && formulation !== "full")
     throw new RangeError(`formulation must be "reduced" or "full", but is ${JSON.stringify(formulation)}.`);
-  const count = readLength("errors", problem.errors);
-  const errors = isList(problem.errors[0])
-    ? readMatrix("errors", problem.errors as readonly ArrayLike<number>[], demand.free.length)
-    : readVector("errors", problem.errors as ArrayLike<number>, count, FINITE).map((error) => [error]);
+  const errors = readErrors(problem.errors, demand.free.length);
+  const count = errors.length;
   const spare = count - Math.ceil(readNumber("confidence", confidence, SHARE) * count * (1 - 1e-12));
   const scalar = errors[0].length === 1;
 
@@ -111,7 +114,7 @@ export function solveScenarios(problem: ScenarioProblem): ScenarioResult {
   const discarded =
     scalar && spare > 0 ? kept.sort((a, b) => errors[b][0] - errors[a][0]).splice(0, spare) : [];
   // Whole steps leave no row binding, so the multipliers come from the continuous problem.
-  const continuous = problem.steps === undefined ? control : prepareControl({ ...problem, steps: 0 });
+  const continuous = problem.steps === undefined ? control : createControl({ ...problem, steps: 0 });
   while (discarded.length < spare) {
     const scenario = dearestScenario(errors, kept, solveKept(continuous));
     if (scenario < 0) break;

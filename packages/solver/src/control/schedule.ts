@@ -1,27 +1,32 @@
+import { toList, type Given } from "@drefc/arguments";
 import {
-  checkObject,
+  COUNT,
   FINITE,
   NON_NEGATIVE,
-  readLength,
+  readList,
   readMatrix,
   readPerItem,
-  readVector,
   type PerItem,
   type Rule,
 } from "../checks.js";
 import { dot, quadraticForm } from "../dot.js";
 import { checkOrdered, clamp, readBox, type Bounds, type Box } from "../quadratic/box.js";
 import { readPositiveDefinite, type PositiveDefinite } from "../quadratic/positive-definite.js";
-import { createActionSearch, type Softening } from "./action-search.js";
+import type { Softening } from "./action-search.js";
+import { SCHEDULE_KEYS } from "./keys.js";
 import { blendsOf, costOverKnots, overKnots, readBlocks } from "./move-blocking.js";
-import { floorsOf, readDemand, type ControlSituation } from "./situation.js";
+import { ceilingsOf, floorsOf, readDemand, type ControlSituation } from "./situation.js";
+import { createTwoSidedSearch } from "./two-sided-search.js";
 import { judge, type ControlResult } from "./verdict.js";
 
 /** A model whose inputs may change at every step of a horizon. Bounds and ramps are given for each input. */
 export interface ScheduleModel extends Bounds {
   /** Rows × (steps·inputs). Column k·inputs + j is the effect of input j at step k. */
   readonly forcedResponse: readonly ArrayLike<number>[];
-  /** R of one step, inputs × inputs, in the cost Σₖ uₖᵀRuₖ. */
+  /**
+   * R of one step, inputs × inputs, in the cost Σₖ uₖᵀRuₖ. One number serves for all inputs. They are then counted
+   * from another field's list, or from `blocks`, and failing that there is one.
+   */
   readonly cost: PositiveDefinite;
   /** Adds Σₖ Σⱼ moveCost[j]·(uₖⱼ − uₖ₋₁ⱼ)² to the objective, counted from the previous input. Default: 0. */
   readonly moveCost?: PerItem;
@@ -42,8 +47,11 @@ export interface ScheduleModel extends Bounds {
 
 /** What changes from one tick to the next. */
 export interface ScheduleSituation extends ControlSituation {
-  /** The input last applied. One outside the bounds is moved onto them: bounds come before ramps. */
-  readonly previous: ArrayLike<number>;
+  /**
+   * The input last applied. One outside the bounds is moved onto them: bounds come before ramps.
+   * Required with ramps, `moveCost` or `interpolate`.
+   */
+  readonly previous?: PerItem;
 }
 
 /** `action` and the indices in `active` count block·inputs + input. */
@@ -54,15 +62,23 @@ export type ScheduleResult = ControlResult & {
 
 /** A schedule model that has been checked and factorised. It keeps nothing from one solve for the next. */
 export interface PreparedSchedule {
-  solve(situation: ScheduleSituation): ScheduleResult;
+  solve(situation: Given<ScheduleSituation>): ScheduleResult;
 }
 
 const RAMP: Rule = { holds: (value) => value >= 0, words: "at least 0" };
 
-function readForcedResponse(rows: ScheduleModel["forcedResponse"], inputs: number): number[][] {
-  readLength("forcedResponse", rows);
-  const columns = readLength("forcedResponse[0]", rows[0]);
-  if (columns % inputs === 0) return readMatrix("forcedResponse", rows, columns);
+/** How many inputs there are, where the cost is one number. */
+function countInputs(model: Given<ScheduleModel & Partial<ScheduleSituation>>, columns: number): number {
+  const { lower, upper, rampUp, rampDown, moveCost, previous, blocks } = model;
+  const lists = [lower, upper, rampUp, rampDown, moveCost, previous].map(toList);
+  const listed = lists.find((list) => Array.isArray(list))?.length;
+  if (listed || blocks === undefined) return listed || 1;
+  const steps = readList("blocks", blocks, COUNT).reduce((sum, length) => sum + length);
+  return columns % steps === 0 ? columns / steps : 1;
+}
+
+function countSteps(columns: number, inputs: number): number {
+  if (columns % inputs === 0) return columns / inputs;
   throw new RangeError(
     `forcedResponse must have ${inputs} columns for each step, as cost has ${inputs} inputs, but has ${columns}.`,
   );
@@ -79,23 +95,17 @@ function rampRows(size: number, inputs: number): number[][] {
   );
 }
 
-/**
- * Checks, blocks and factorises a model once, for a call of {@link solveSchedule} at every tick.
- *
- * @example
- * const regulator = prepareSchedule({ forcedResponse: [[1, 0], [1, 1]], cost: [1], rampUp: 2 });
- * regulator.solve({ freeResponse: [0, -5], limit: 0, previous: [0] }).inputs; // [[2], [3]]
- */
-export function prepareSchedule(model: ScheduleModel): PreparedSchedule {
-  checkObject("model", model);
-  const stepCost = readPositiveDefinite("cost", model.cost);
+function createSchedule(model: Given<ScheduleModel>): PreparedSchedule {
+  const forcedResponse = readMatrix("forcedResponse", model.forcedResponse);
+  const columns = forcedResponse[0].length;
+  const stepCost = readPositiveDefinite("cost", model.cost, () => countInputs(model, columns));
   const count = stepCost.length;
-  const forcedResponse = readForcedResponse(model.forcedResponse, count);
+  const horizon = countSteps(columns, count);
   const modelBox = checkOrdered(readBox(model, count));
   const { moveCost = 0, rampUp = Infinity, rampDown = Infinity, interpolate = false, soften } = model;
   if (typeof interpolate !== "boolean")
     throw new TypeError(`interpolate must be true or false, but is ${interpolate}.`);
-  const blocks = readBlocks(model.blocks, forcedResponse[0].length / count);
+  const blocks = readBlocks(model.blocks, horizon);
   const blends = blendsOf(blocks, interpolate);
   const stepRise = readPerItem("rampUp", rampUp, count, RAMP);
   const stepFall = readPerItem("rampDown", rampDown, count, RAMP);
@@ -103,15 +113,16 @@ export function prepareSchedule(model: ScheduleModel): PreparedSchedule {
     blocks.flatMap((length) => ramps.map((ramp) => ramp * (interpolate ? length : 1))),
   );
   const size = rise.length;
+  const movePrices = readPerItem("moveCost", moveCost, count, NON_NEGATIVE);
+  const needsPrevious =
+    [...stepRise, ...stepFall].some(Number.isFinite) ||
+    movePrices.some((price) => price > 0) ||
+    blends[0].share < 1;
 
   // The first `count` columns over the knots belong to the previous input, which is known at each solve.
   const knotRows = forcedResponse.map((row) => overKnots(row, blends, count));
-  const knotCost = costOverKnots(
-    stepCost,
-    readPerItem("moveCost", moveCost, count, NON_NEGATIVE),
-    blends,
-  ).slice(count);
-  const search = createActionSearch({
+  const knotCost = costOverKnots(stepCost, movePrices, blends).slice(count);
+  const search = createTwoSidedSearch({
     cost: knotCost.map((row, index) =>
       row.slice(count).map((value, other) => (value + knotCost[other][count + index]) / 2),
     ),
@@ -146,41 +157,52 @@ export function prepareSchedule(model: ScheduleModel): PreparedSchedule {
     return inputs.slice(count);
   }
 
-  function solve(situation: ScheduleSituation): ScheduleResult {
+  function solve(situation: Given<ScheduleSituation>): ScheduleResult {
     const demand = readDemand(situation, knotRows.length);
     const bounds = checkOrdered(readBox(situation, count, modelBox));
-    const previous = clamp(readVector("previous", situation.previous, count, FINITE), bounds);
+    if (needsPrevious && situation.previous === undefined)
+      throw new TypeError(
+        "previous must be an array of the inputs last applied: ramps, moveCost and interpolate count from it.",
+      );
+    const { previous: lastApplied = 0 } = situation;
+    const previous = clamp(readPerItem("previous", lastApplied, count, FINITE), bounds);
     const box = { lower: repeated(bounds.lower), upper: repeated(bounds.upper) };
-    const floors = floorsOf(demand).map((floor, row) => floor - dot(previous, knotRows[row]));
+    const lessPrevious = (level: number, row: number): number => level - dot(previous, knotRows[row]);
+    const floors = floorsOf(demand).map(lessPrevious);
     for (let variable = 0; variable < size; variable++)
       floors.push(-rise[variable] - (previous[variable] ?? 0));
     for (let variable = 0; variable < size; variable++)
       floors.push(-fall[variable] + (previous[variable] ?? 0));
     const linear = knotCost.map((row) => 2 * dot(previous, row));
-    const { best, proven } = search({
+    const choice = search({
       linear,
       floors,
+      ceilings: ceilingsOf(demand)?.map(lessPrevious),
       box,
       reach: reachFrom(previous, box),
       resting: repeated(previous),
     });
 
-    const flat = unfold(previous.concat(best.solution), bounds);
+    const knots = previous.concat(choice.solution);
+    const flat = unfold(knots, bounds);
     const inputs = blends.map((_, step) => flat.slice(step * count, (step + 1) * count));
-    const { predicted, verdict } = judge(forcedResponse, flat, demand, soften !== undefined);
-    const active = best.active.map(({ kind, index, multiplier }): ScheduleResult["active"][number] => {
-      if (kind !== "row") return { kind, index, multiplier };
-      const ramp = index - knotRows.length;
-      if (ramp < 0) return { kind: "limit", index, multiplier };
-      return { kind: ramp < size ? "rampUp" : "rampDown", index: ramp % size, multiplier };
+    const sources = flat.map((_, column) => {
+      const knot = blends[Math.floor(column / count)].block * count + (column % count);
+      return Math.abs(knots[knot]) + Math.abs(knots[knot + count]);
     });
+    const { predicted, verdict } = judge(forcedResponse, flat, demand, soften !== undefined, sources);
+    const active = choice.active.map(({ kind, index, multiplier }): ScheduleResult["active"][number] =>
+      kind === "hard"
+        ? { kind: index < size ? "rampUp" : "rampDown", index: index % size, multiplier }
+        : { kind, index, multiplier },
+    );
     const cost = inputs.reduce((sum, input) => sum + quadraticForm(stepCost, input), 0);
     return Object.assign(verdict, {
-      action: best.solution,
+      action: choice.solution,
       inputs,
       cost,
       predicted,
-      optimal: proven,
+      optimal: choice.proven,
       active,
     });
   }
@@ -188,13 +210,31 @@ export function prepareSchedule(model: ScheduleModel): PreparedSchedule {
 }
 
 /**
+ * Checks, blocks and factorises a model once, for a call of {@link solveSchedule} at every tick.
+ *
+ * @example
+ * const regulator = prepareSchedule({ forcedResponse: [[1, 0], [1, 1]], cost: [1], rampUp: 2 });
+ * regulator.solve({ freeResponse: [0, -5], limit: 0, previous: [0] }).inputs; // [[2], [3]]
+ */
+export function prepareSchedule(model: Given<ScheduleModel>): PreparedSchedule {
+  SCHEDULE_KEYS.model(model);
+  const { solve } = createSchedule(model);
+  return {
+    solve(situation) {
+      SCHEDULE_KEYS.situation(situation);
+      return solve(situation);
+    },
+  };
+}
+
+/**
  * DREFC-U for inputs that vary in time, within bounds and ramp limits. The statuses are those of `solveControl`.
  *
  * @example
- * solveSchedule({ forcedResponse: [[1, 1]], cost: [1], freeResponse: [-5], limit: 0, previous: [0] }).inputs;
+ * solveSchedule({ forcedResponse: [[1, 1]], cost: [1], freeResponse: [-5], limit: 0 }).inputs;
  * // [[2.5], [2.5]]
  */
-export function solveSchedule(problem: ScheduleModel & ScheduleSituation): ScheduleResult {
-  checkObject("problem", problem);
-  return prepareSchedule(problem).solve(problem);
+export function solveSchedule(problem: Given<ScheduleModel & ScheduleSituation>): ScheduleResult {
+  SCHEDULE_KEYS.problem(problem);
+  return createSchedule(problem).solve(problem);
 }

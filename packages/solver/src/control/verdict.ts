@@ -1,4 +1,7 @@
+import { dot } from "../dot.js";
+import { largestOf, termsOf } from "../quadratic/constraints.js";
 import type { ActiveConstraint } from "../quadratic/quadratic-solver.js";
+import { roundedZero } from "../quadratic/rounded-zero.js";
 import type { Demand } from "./situation.js";
 
 /** What every control result holds. */
@@ -9,10 +12,12 @@ interface ControlAction {
   readonly cost: number;
   /** The response under the action, for each row. */
   readonly predicted: readonly number[];
-  /** False when a cap stopped the proof that no action is better. The status is still true of this action. */
+  /** False when a cap or lost precision stopped the proof that no action is better. The status is still true of this action. */
   readonly optimal: boolean;
   /** The constraints with a positive multiplier. With `steps`, they are those of the last continuous subproblem. */
-  readonly active: readonly ActiveConstraint<"limit" | "lower" | "upper" | "rampUp" | "rampDown">[];
+  readonly active: readonly ActiveConstraint<
+    "limit" | "ceiling" | "lower" | "upper" | "rampUp" | "rampDown"
+  >[];
 }
 
 /** Whether the action meets the limit, found by putting it back into every row. */
@@ -21,7 +26,7 @@ export type Verdict =
   | {
       /** `softened`: a shortfall was accepted at its price. `infeasible`: the action is the best effort. */
       readonly status: "softened" | "infeasible";
-      /** The largest limit + margin − predicted. */
+      /** The largest limit + margin − predicted, or predicted − ceiling. */
       readonly shortfall: number;
       /** The row where it occurs. */
       readonly worstRow: number;
@@ -33,34 +38,36 @@ export type ControlResult = ControlAction & Verdict;
 /** A row holds when it is short by no more than this share of the inputs' effect on it, or by rounding. */
 const RELATIVE = 2e-9;
 
-/** Predicts the response from the caller's own matrix, apart from the solver, and compares it with the demand. */
+/** An input that was blended from others carries this share of them as rounding. */
+const BLENDED = 1e-13;
+
+/**
+ * Predicts the response from the caller's own matrix, apart from the solver, and compares it with the demand.
+ * `sources` is the size of the numbers that each input was worked out from.
+ */
 export function judge(
   forcedResponse: readonly (readonly number[])[],
   inputs: readonly number[],
-  { free, required }: Demand,
+  { free, required, allowed }: Demand,
   soft: boolean,
+  sources: readonly number[] = inputs,
 ): { predicted: number[]; verdict: Verdict } {
   const predicted = free.slice();
-  const tolerances = free.slice();
-  let largestEffect = 0;
-  for (let row = 0; row < free.length; row++) {
-    const entries = forcedResponse[row];
-    let effect = 0;
-    let size = 0;
-    for (let column = 0; column < inputs.length; column++) {
-      const term = entries[column] * inputs[column];
-      effect += term;
-      size += Math.abs(term);
-    }
-    predicted[row] += effect;
-    tolerances[row] = RELATIVE * size + 4 * Number.EPSILON * Math.abs(free[row]);
-    if (size > largestEffect) largestEffect = size;
-  }
+  let largest: number | undefined;
   let shortfall = 0;
   let worstRow = -1;
   for (let row = 0; row < free.length; row++) {
-    const gap = required[row] - predicted[row];
-    if (gap <= shortfall || gap <= tolerances[row] + 1e-12 * largestEffect) continue;
+    const entries = forcedResponse[row];
+    predicted[row] += dot(entries, inputs);
+    let gap = required[row] - predicted[row];
+    if (allowed) gap = Math.max(gap, predicted[row] - allowed[row]);
+    if (gap <= shortfall) continue;
+    const tolerance =
+      RELATIVE * termsOf(entries, 0, inputs) +
+      BLENDED * termsOf(entries, 0, sources) +
+      4 * Number.EPSILON * Math.abs(free[row]);
+    if (gap <= tolerance && gap < Infinity) continue;
+    if (gap <= roundedZero(entries, (largest ??= Math.max(largestOf(free), largestOf(inputs))))) continue;
     shortfall = gap;
     worstRow = row;
   }

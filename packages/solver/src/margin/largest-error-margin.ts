@@ -1,4 +1,5 @@
-import { FINITE, readLength, readVector } from "../checks.js";
+import type { VectorLike } from "@drefc/arguments";
+import { FINITE, readList } from "../checks.js";
 
 /**
  * The margin of robust optimisation: the largest error seen, where an error is predicted minus actual.
@@ -7,6 +8,6 @@ import { FINITE, readLength, readVector } from "../checks.js";
  * @example
  * largestErrorMargin([0.02, -0.3, 0.11]); // 0.11
  */
-export function largestErrorMargin(errors: ArrayLike<number>): number {
-  return readVector("errors", errors, readLength("errors", errors), FINITE).reduce((a, b) => Math.max(a, b));
+export function largestErrorMargin(errors: VectorLike): number {
+  return readList("errors", errors, FINITE).reduce((a, b) => Math.max(a, b));
 }

@@ -1,7 +1,9 @@
+import { checkKeys, type MixtureLike } from "@drefc/arguments";
 import { normalizeMixture, type ScalarMixture } from "@drefc/icdf";
-import { checkObject, FINITE, NON_NEGATIVE, readNumber, type Rule } from "../checks.js";
+import { FINITE, NON_NEGATIVE, readNumber, type Rule } from "../checks.js";
 import { exactGamma, exactMargin, exactWorstCase } from "./exact-margin.js";
 import { paperGamma, paperMargin, paperWorstCase } from "./paper-margin.js";
+import { MARGIN_RESULT, SET_RESULTS } from "./result-keys.js";
 
 /** `exact` is the true worst case. `paper` is the closed form of Cao and Shen's approximation, which can cover too little. */
 export type MarginMethod = "exact" | "paper";
@@ -48,8 +50,18 @@ const CONFIDENCE: Rule = {
   words: "at least 0.5 and below 1 (0.95 covers 95 % of errors)",
 };
 
-function readMethod(options: Omit<MarginOptions, "gamma">): Method {
-  checkObject("options", options);
+const MARGIN_KEYS = ["confidence", "gamma", "method"];
+const INVERSE_KEYS = ["confidence", "margin", "method"];
+const OTHER_KEYS = {
+  carried: [MARGIN_RESULT, ...SET_RESULTS],
+  misplaced: {
+    margin: "A given margin is for gammaForMargin and worstCaseExceedance.",
+    gamma: "gammaForMargin finds gamma. A given one is for robustMargin.",
+  },
+};
+
+function readMethod(options: Omit<MarginOptions, "gamma">, keys: readonly string[] = MARGIN_KEYS): Method {
+  checkKeys("options", options, keys, OTHER_KEYS);
   readNumber("confidence", options.confidence, CONFIDENCE);
   const { method = "exact" } = options;
   if (Object.hasOwn(METHODS, method)) return METHODS[method];
@@ -67,7 +79,7 @@ function readMethod(options: Omit<MarginOptions, "gamma">): Method {
  * robustMargin(errors, { confidence: 0.95, gamma: 0.01 }).margin; // 10.32
  * robustMargin(errors, { confidence: 0.95, gamma: 0.01, method: "paper" }).margin; // 2.84
  */
-export function robustMargin(mixture: ScalarMixture, options: MarginOptions): RobustMargin {
+export function robustMargin(mixture: MixtureLike, options: MarginOptions): RobustMargin {
   const method = readMethod(options);
   const reference = normalizeMixture(mixture);
   const margin = method.margin(
@@ -84,7 +96,7 @@ export function robustMargin(mixture: ScalarMixture, options: MarginOptions): Ro
  * @example
  * robustMarginValue({ weights: [1], means: [0], stdDevs: [1] }, { confidence: 0.95, gamma: 0.01 }); // 1.84
  */
-export function robustMarginValue(mixture: ScalarMixture, options: MarginOptions): number {
+export function robustMarginValue(mixture: MixtureLike, options: MarginOptions): number {
   return readMethod(options).margin(
     normalizeMixture(mixture),
     options.confidence,
@@ -100,10 +112,10 @@ export function robustMarginValue(mixture: ScalarMixture, options: MarginOptions
  * gammaForMargin({ weights: [1], means: [0], stdDevs: [1] }, { confidence: 0.95, margin: 2 }); // 0.034
  */
 export function gammaForMargin(
-  mixture: ScalarMixture,
+  mixture: MixtureLike,
   options: Omit<MarginOptions, "gamma"> & { readonly margin: number },
 ): number {
-  const method = readMethod(options);
+  const method = readMethod(options, INVERSE_KEYS);
   const reference = normalizeMixture(mixture);
   const { confidence } = options;
   const margin = readNumber("margin", options.margin, FINITE);

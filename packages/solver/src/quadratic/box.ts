@@ -1,3 +1,4 @@
+import type { Given } from "@drefc/arguments";
 import { CEILING, FLOOR, readPerItem, type PerItem } from "../checks.js";
 
 /** Optional bounds on the variables. */
@@ -15,7 +16,7 @@ export interface Box {
 }
 
 /** Checked bounds for `size` variables. A side that is not given comes from `fallback`, or is open. */
-export function readBox(bounds: Bounds, size: number, fallback?: Box): Box {
+export function readBox(bounds: Given<Bounds>, size: number, fallback?: Box): Box {
   if (fallback && bounds.lower === undefined && bounds.upper === undefined) return fallback;
   const { lower = fallback?.lower ?? -Infinity, upper = fallback?.upper ?? Infinity } = bounds;
   return {

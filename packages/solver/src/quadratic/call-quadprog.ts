@@ -1,7 +1,7 @@
 import quadprog from "quadprog";
 
 /** The shortest point, and the multipliers that make it up: point = Σ multipliers[i]·normals[i]. */
-export type QuadprogOutcome =
+type QuadprogOutcome =
   | { readonly status: "optimal"; readonly point: number[]; readonly multipliers: number[] }
   | { readonly status: "infeasible" | "stalled" };
 
@@ -25,30 +25,12 @@ class CountingFloor {
   }
 }
 
-/** Whether the multipliers prove the point optimal. Dependent constraints can spoil both without a message. */
-function isStationary(
-  normals: readonly (readonly number[])[],
-  point: number[],
-  multipliers: number[],
-): boolean {
-  let length = 0;
-  let residual = 0;
-  for (let column = 0; column < point.length; column++) {
-    let sum = -point[column];
-    for (let row = 0; row < normals.length; row++)
-      sum += Math.max(multipliers[row], 0) * normals[row][column];
-    length += point[column] ** 2;
-    residual += sum * sum;
-  }
-  return residual <= 1e-14 * length && length < Infinity;
-}
-
 /**
  * min ½‖y‖² subject to normals[i]·y ≥ floors[i], for unit normals. This is the only call to quadprog.
  *
  * quadprog's thresholds are absolute, so it only ever sees this form, scaled so that the largest floor is 1.
- * It gets fresh one-based copies, because it overwrites its arguments. On dependent constraints `infeasible`
- * can be false.
+ * It gets fresh one-based copies, because it overwrites its arguments. On dependent constraints both
+ * `infeasible` and `optimal` can be false.
  */
 export function callQuadprog(
   normals: readonly (readonly number[])[],
@@ -84,7 +66,6 @@ export function callQuadprog(
     if (message !== "") return { status: "infeasible" };
     const point = solution.slice(1);
     const multipliers = Lagrangian.slice(1);
-    if (!isStationary(normals, point, multipliers)) return { status: "stalled" };
     for (let column = 0; column < size; column++) point[column] *= scale;
     for (let row = 0; row < floors.length; row++) multipliers[row] *= scale;
     return { status: "optimal", point, multipliers };

@@ -1,8 +1,9 @@
+import { isList, toList, toRows, type Given } from "@drefc/arguments";
 import { CholeskyDecomposition } from "ml-matrix";
-import { isList, POSITIVE, readLength, readMatrix, readVector } from "../checks.js";
+import { POSITIVE, readLength, readList, readMatrix, readPerItem } from "../checks.js";
 
-/** A symmetric positive-definite matrix, or the diagonal of one. */
-export type PositiveDefinite = ArrayLike<number> | readonly ArrayLike<number>[];
+/** A symmetric positive-definite matrix, the diagonal of one, or one number for the whole diagonal. */
+export type PositiveDefinite = number | ArrayLike<number> | readonly ArrayLike<number>[];
 
 /** The square matrix with this diagonal. */
 export function diagonalMatrix(diagonal: readonly number[]): number[][] {
@@ -13,11 +14,18 @@ function choleskyFactor(matrix: number[][]): number[][] {
   return new CholeskyDecomposition(matrix).lowerTriangularMatrix.to2DArray();
 }
 
-/** A checked, exactly symmetric copy. */
-export function readPositiveDefinite(name: string, value: PositiveDefinite): number[][] {
-  const size = readLength(name, value);
-  if (!isList(value[0])) return diagonalMatrix(readVector(name, value as ArrayLike<number>, size, POSITIVE));
-  const matrix = readMatrix(name, value as readonly ArrayLike<number>[], size);
+/** A checked, exactly symmetric copy. `countVariables` gives the size where the value is one number. */
+export function readPositiveDefinite(
+  name: string,
+  given: Given<PositiveDefinite>,
+  countVariables: () => number,
+): number[][] {
+  if (typeof given === "number") return diagonalMatrix(readPerItem(name, given, countVariables(), POSITIVE));
+  const value = toList(given as ArrayLike<number>);
+  if (isList(value) && typeof value[0] !== "object") return diagonalMatrix(readList(name, value, POSITIVE));
+  const rows = toRows(given as number[][]);
+  const size = readLength(name, rows);
+  const matrix = readMatrix(name, rows, size);
   for (let row = 0; row < size; row++)
     for (let column = 0; column < row; column++) {
       const [below, above] = [matrix[row][column], matrix[column][row]];

@@ -1,5 +1,6 @@
 import { dot } from "../dot.js";
-import { diagonalMatrix, inverseFactor } from "./positive-definite.js";
+import type { Rows } from "./constraints.js";
+import { inverseFactor } from "./positive-definite.js";
 
 /** A constraint's direction where the cost is ½‖y‖², as a unit vector and the length that it had. */
 interface Normal {
@@ -9,8 +10,8 @@ interface Normal {
 
 /** The change of variables x = centre + L⁻ᵀy, under which a cost with Hessian LLᵀ is ½‖y‖². */
 export interface WhitenedRows {
-  /** The caller's rows, then one for each lower bound, then one for each upper bound. */
-  readonly rows: readonly (readonly number[])[];
+  /** They end with those of the lower and the upper bounds. */
+  readonly rows: Rows;
   /** How far each variable can move when y moves by 1. */
   readonly leverage: readonly number[];
   normal(index: number): Normal;
@@ -21,10 +22,8 @@ export interface WhitenedRows {
 }
 
 /** Factorises once. A row is transformed when it is first needed, which most never are. */
-export function whitenRows(hessian: number[][], callerRows: readonly (readonly number[])[]): WhitenedRows {
+export function whitenRows(hessian: number[][], rows: Rows): WhitenedRows {
   const inverse = inverseFactor(hessian);
-  const identity = diagonalMatrix(hessian.map(() => 1));
-  const rows = [...callerRows, ...identity, ...identity.map((row) => row.map((value) => -value))];
   const normals = new Map<number, Normal>();
 
   function normal(index: number): Normal {
@@ -50,7 +49,7 @@ export function whitenRows(hessian: number[][], callerRows: readonly (readonly n
 
   return {
     rows,
-    leverage: hessian.map((_, variable) => normal(callerRows.length + variable).length),
+    leverage: hessian.map((_, variable) => normal(rows.length - 2 * hessian.length + variable).length),
     normal,
     toVariables,
     centre: (linear) => toVariables(inverse.map((row) => -dot(row, linear))),
