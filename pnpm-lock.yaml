@@ -405,6 +405,9 @@ importers:
       '@drefc/solver':
         specifier: workspace:^
         version: link:../solver
+      '@drefc/stream':
+        specifier: workspace:^
+        version: link:../stream
       '@drefc/study':
         specifier: workspace:^
         version: link:../study

@@ -1,4 +1,4 @@
-import { createForecaster, prepareOutlook } from "@drefc/closed-loop";
+import { createForecaster, MOST_HORIZON_STEPS, prepareOutlook } from "@drefc/closed-loop";
 import { readJsonFile } from "@drefc/files";
 import { DivergenceError, windowLength } from "@drefc/koopman";
 import { linkSchema } from "@drefc/study";
@@ -6,8 +6,6 @@ import { type Agreement, checkAgreement, gammaSourceSchema, parseSaved, savedFie
 import { z } from "zod";
 
 const KIND = "dc-regulation";
-/** The longest horizon, in steps. The prediction matrices grow with its square. */
-export const MOST_HORIZON_STEPS = 1000;
 
 const numbers = z.array(z.number()).readonly();
 const steps = z.int().positive().max(MOST_HORIZON_STEPS);

@@ -7,6 +7,7 @@ import {
   type Fit,
   fitMultiStep,
   type KoopmanModel,
+  type Observable,
 } from "@drefc/koopman";
 import type { RecordedEvent } from "@drefc/study";
 import { toWindow } from "./forecaster.js";
@@ -32,7 +33,6 @@ export function fitModel(
   layout: Layout,
   { nominalHz, inputNames, seed }: { nominalHz: number; inputNames: string[]; seed: number },
 ): ValidatedModel {
-  const { horizonSteps: horizon, tickSteps } = layout;
   const lags = layout.windowSamples - 1;
   const stride = Math.ceil(lags / MOST_DELAYS);
   const voltages =
@@ -44,25 +44,31 @@ export function fitModel(
     delays(lags, { signal: "inputs", stride }),
     ...voltages,
   );
-  // Errors grow about in proportion to the lead, and the near ones decide how closely the limit can be ridden.
-  const stepWeights = Array.from({ length: horizon }, (_, step) => (step + 1 + tickSteps) ** -2);
-  const fit = (episodes: Episode[]): Fit =>
-    fitMultiStep(episodes, {
-      observable,
-      horizon,
-      order: ORDER,
-      maxSpectralRadius: 1,
-      stepWeights,
-      inputNames,
-    });
-
   const episodes = events.map((event) => ({
     ...toWindow(event, nominalHz),
     name: event.place,
     origins: originsOf(event, layout),
   }));
+  return trainModel(episodes, layout, { observable, order: ORDER, inputNames, seed });
+}
+
+/** Trains on any dictionary. With 0 `folds` it gives only the model of all the episodes. */
+export function trainModel(
+  episodes: Episode[],
+  { horizonSteps: horizon, tickSteps }: Layout,
+  {
+    folds = FOLDS,
+    seed,
+    ...options
+  }: { observable: Observable; order: number; inputNames: string[]; seed: number; folds?: number },
+): ValidatedModel {
+  // Errors grow about in proportion to the lead, and the near ones decide how closely the limit can be ridden.
+  const stepWeights = Array.from({ length: horizon }, (_, step) => (step + 1 + tickSteps) ** -2);
+  const fit = (part: Episode[]): Fit =>
+    fitMultiStep(part, { ...options, horizon, maxSpectralRadius: 1, stepWeights });
   const whole = fit(episodes);
-  const { models, foldOfEpisode } = crossValidate(episodes, fit, { horizon: 1, folds: FOLDS, seed });
+  if (folds === 0) return { ...whole, foldModels: [], foldOfEvent: [] };
+  const { models, foldOfEpisode } = crossValidate(episodes, fit, { horizon: 1, folds, seed });
   return { ...whole, foldModels: models, foldOfEvent: foldOfEpisode };
 }
 

@@ -42,24 +42,42 @@ export interface MarginModel {
   };
 }
 
-/** Prepares DREFC-L for each lead. */
+/** What the error at one lead may be. */
+export interface Risk {
+  readonly marginHz: number;
+  readonly meanHz: number;
+  /** The mean of the components' deviations, which a rare wide one hardly moves. */
+  readonly spreadHz: number;
+}
+
+/** The risk at each lead, given the past errors, oldest first. */
+export type RiskRule = (pastErrorsHz: readonly number[], settings: MarginSettings) => Risk[];
+
+/** Prepares the conditioning of the mixture, and DREFC-L for each lead. */
+export function createRiskRule(
+  { mixture, pastCount, pastReachHz }: Omit<MarginModel["errors"], "largestHz">,
+  method: MarginMethod,
+): RiskRule {
+  const outlook = prepareOutlook(mixture, pastCount);
+  const mostHz = FOLLOWED_REACH * pastReachHz;
+  return (pastErrorsHz, { stepConfidence: confidence, gamma }) =>
+    outlook(pastErrorsHz.map((hz) => Math.max(-mostHz, Math.min(mostHz, hz)))).map((errors) => ({
+      marginHz: robustMarginValue(errors, { confidence, gamma, method }),
+      meanHz: errors.weights.reduce((sum, weight, index) => sum + weight * errors.means[index], 0),
+      spreadHz: errors.weights.reduce((sum, weight, index) => sum + weight * errors.stdDevs[index], 0),
+    }));
+}
+
+/** Prepares the margins of one source. */
 export function createMarginRule({ errors, margins }: MarginModel, source: MarginSource): MarginRule {
   if (source === "robust") return () => errors.largestHz;
-  const outlook = prepareOutlook(errors.mixture, errors.pastCount);
-  const method = source === "paper" ? "paper" : margins.method;
-  const solve = (pastErrorsHz: readonly number[], variant: "online" | "static"): number[] => {
-    const options = { confidence: margins[variant].stepConfidence, gamma: margins[variant].gamma, method };
-    return outlook(pastErrorsHz).map((mixture) => robustMarginValue(mixture, options));
-  };
-  const staticHz = solve([], "static");
+  const risks = createRiskRule(errors, source === "paper" ? "paper" : margins.method);
+  const staticHz = risks([], margins.static).map(({ marginHz }) => marginHz);
   if (source === "static" || margins.variant === "static") return () => staticHz;
-
-  const mostHz = FOLLOWED_REACH * errors.pastReachHz;
-  return (pastErrorsHz, doubtful) => {
-    const followedHz = pastErrorsHz.map((hz) => Math.max(-mostHz, Math.min(mostHz, hz)));
-    const onlineHz = solve(followedHz, "online");
-    return doubtful ? onlineHz.map((hz, lead) => Math.max(hz, staticHz[lead])) : onlineHz;
-  };
+  return (pastErrorsHz, doubtful) =>
+    risks(pastErrorsHz, margins.online).map(({ marginHz }, lead) =>
+      doubtful ? Math.max(marginHz, staticHz[lead]) : marginHz,
+    );
 }
 
 /** A margin for every step up to the last lead: none before the first, and straight lines between them. */

@@ -1,10 +1,15 @@
-import { cautionScale, fitErrorMixture, prepareOutlook, type TickErrors } from "@drefc/closed-loop";
+import {
+  cautionScale,
+  fitErrorMixture,
+  pickNearLimit,
+  prepareOutlook,
+  type TickErrors,
+} from "@drefc/closed-loop";
 import { fromScalar, logDensity } from "@drefc/gmm";
 import { largestErrorMargin } from "@drefc/solver";
 import type { Study } from "@drefc/study";
 import { radiusOf } from "@drefc/training";
 import type { Regulator } from "../regulator.js";
-import { pickNearLimit } from "./near-limit.js";
 import { calibrateOverEvents, type Trial } from "./whole-event.js";
 
 /** The held-out errors of a model, and what else the margins depend on. */

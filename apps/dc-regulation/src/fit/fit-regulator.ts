@@ -1,4 +1,5 @@
 import {
+  chooseLayout,
   chooseLeads,
   createForecaster,
   fitModel,
@@ -14,7 +15,6 @@ import type { Regulator } from "../regulator.js";
 import { checkBoldness } from "./boldness.js";
 import { listDoubts } from "./doubts.js";
 import { fitMargins } from "./fit-margins.js";
-import { chooseLayout } from "./layout.js";
 import { checkLifts, checkRecordings } from "./recording-checks.js";
 
 const SMOOTHING_SECONDS = 1;

@@ -1,8 +1,9 @@
 import {
-  createErrorLedger,
   createForecaster,
+  createLiveLoop,
   createMarginRule,
   createPlanner,
+  type LoopStep,
   marginsByStep,
   type MarginSource,
   outline,
@@ -10,7 +11,7 @@ import {
   toWindow,
 } from "@drefc/closed-loop";
 import { windowLength } from "@drefc/koopman";
-import { createMonitor, type Notice, type Tick } from "@drefc/stream";
+import type { Notice } from "@drefc/stream";
 import { createNoveltyMeter } from "@drefc/training";
 import type { Regulator } from "../regulator.js";
 
@@ -66,84 +67,55 @@ export function createLiveRegulator(regulator: Regulator): LiveRegulator {
 /** Does the factorisations once, for any number of streams. */
 export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource): () => LiveRegulator {
   const { reading, links, tickSteps } = regulator;
-  const { nominalHz, stepSeconds, detection, columns } = reading;
   const { leadSteps, pastCount, pastReachHz } = regulator.errors;
-  const decisionSteps = Math.round(reading.actAfterSeconds / stepSeconds);
   const windowSamples = windowLength(regulator.model.observable);
-  const forecaster = createForecaster(regulator.model, nominalHz, leadSteps[leadSteps.length - 1]);
+  const forecaster = createForecaster(regulator.model, reading.nominalHz, leadSteps[leadSteps.length - 1]);
   const marginRule = createMarginRule(regulator, margins);
   const planner = createPlanner(regulator, forecaster.forced);
   const novelty = createNoveltyMeter(regulator.envelope);
   const noneMw: readonly number[] = links.map(() => 0);
+  const settings = { reading, windowSamples, tickSteps, pastCount, inputCount: links.length };
 
   return () => {
-    const voltageCount = columns.voltages.length;
-    const monitor = createMonitor({
-      nominalHz,
-      stepSeconds,
-      detection,
-      columns,
-      windowSamples,
-      voltageCount,
-    });
     const inputsMw = Array.from({ length: windowSamples - 1 }, () => noneMw);
+    const loop = createLiveLoop(settings, forecaster, (_, appliedMw) => {
+      inputsMw.push(appliedMw);
+      inputsMw.shift();
+    });
     let setPointsMw = noneMw;
-    let ledger = createErrorLedger(forecaster, tickSteps, pastCount);
-    let event = 0;
     let current: { plan: Plan; assessment: Assessment } | undefined;
-    let stepsSincePlan = 0;
-    let stepsSinceRestart = 0;
 
-    function replan(tick: Tick): NonNullable<typeof current> {
+    function replan({ tick, filled }: LoopStep): NonNullable<typeof current> {
       const { timeSeconds, frequencyHz, voltagesPu, bridged } = tick;
-      const freeHz = forecaster.freeHz(toWindow({ frequencyHz, voltagesPu, inputsMw }, nominalHz));
-      ledger.open(freeHz);
-      const pastErrorsHz = ledger.pastErrorsHz();
+      const freeHz = forecaster.freeHz(toWindow({ frequencyHz, voltagesPu, inputsMw }, reading.nominalHz));
+      const pastErrorsHz = loop.enter(freeHz);
       const unfamiliar =
         pastErrorsHz.some((hz) => Math.abs(hz) > pastReachHz) ||
         novelty(outline(frequencyHz, voltagesPu[windowSamples - 1], setPointsMw)) > 1;
       const marginsHz = marginsByStep(leadSteps, marginRule(pastErrorsHz, unfamiliar || bridged));
-      // After a break the window is padded and looks steady, which is no ground for withdrawing support.
-      const schedule = planner(freeHz, marginsHz, setPointsMw, stepsSinceRestart >= windowSamples - 1);
+      const schedule = planner(freeHz, marginsHz, setPointsMw, filled);
       const { predictedHz, shortfallHz } = schedule;
       const predictedNadirHz = Math.min(...predictedHz);
       const marginHz = marginsHz[predictedHz.indexOf(predictedNadirHz)];
       const status = shortfallHz > 0 ? "insufficient" : "ok";
-      stepsSincePlan = 0;
       return {
         plan: { timeSeconds, pastErrorsHz, marginsHz, ...schedule },
         assessment: { status, predictedNadirHz, marginHz, shortfallHz, unfamiliar, bridged },
       };
     }
 
-    function observe(tick: Tick): void {
-      inputsMw.push(setPointsMw);
-      inputsMw.shift();
-      ledger.advance(setPointsMw, tick.frequencyHz[windowSamples - 1]);
-      stepsSincePlan++;
-      stepsSinceRestart = tick.restarted ? 0 : stepsSinceRestart + 1;
-      const starts = tick.event && tick.event.number !== event && tick.event.stepsSinceOnset >= decisionSteps;
-      if (starts) event = tick.event.number;
-      if (starts || tick.restarted) {
-        ledger = createErrorLedger(forecaster, tickSteps, pastCount);
-        current = undefined;
-      }
-    }
-
     return {
       push(sample) {
-        const { ticks, notices } = monitor.push(sample);
-        // The links held their set points through a gap, so only its last step can still be acted on.
-        ticks.forEach(observe);
-        const tick = ticks.at(-1);
-        const supporting = setPointsMw.some((mw) => mw !== 0);
-        if (!tick || (tick.event?.number !== event && !supporting)) return { actions: [], notices };
-        if (!current || ticks.length > 1 || stepsSincePlan >= tickSteps) current = replan(tick);
-        setPointsMw = current.plan.inputsMw[stepsSincePlan];
+        const { step, notices } = loop.push(sample);
+        if (!step || (!step.active && setPointsMw.every((mw) => mw === 0))) return { actions: [], notices };
+        const { tick, event, stepsSincePlan } = step;
+        if (!current || stepsSincePlan === undefined) current = replan(step);
+        setPointsMw = current.plan.inputsMw[stepsSincePlan ?? 0];
+        loop.apply(setPointsMw);
         const linkMw = Object.fromEntries(links.map(({ name }, link) => [name, setPointsMw[link]]));
         const totalMw = setPointsMw.reduce((sum, mw) => sum + mw, 0);
         const action = { timeSeconds: tick.timeSeconds, event, totalMw, linkMw, ...current.assessment };
-        return { actions: [action], notices, plan: stepsSincePlan === 0 ? current.plan : undefined };
+        return { actions: [action], notices, plan: stepsSincePlan === undefined ? current.plan : undefined };
       },
     };
   };

@@ -1,4 +1,4 @@
-import type { TickErrors } from "@drefc/closed-loop";
+import type { TickErrors } from "./replay-errors.js";
 
 /** The band above the limit in which errors count, as a share of the way to the nominal frequency. */
 const BAND_SHARE = 1 / 3;
