@@ -5,8 +5,11 @@ export const LIMITS = {
   lineCharacters: 16 * 2 ** 20,
   /** Lines above the first row of data. */
   preambleLines: 2000,
-  /** A workbook is read whole, so this bounds its unpacked size. */
-  workbookBytes: 400 * 2 ** 20,
+  /** A workbook or a MAT-file is held whole, so this bounds its unpacked size. */
+  unpackedBytes: 400 * 2 ** 20,
+  matlabArrays: 200_000,
+  /** No recording packs so well with gzip. */
+  packingRatio: 500,
   /** A COMTRADE configuration or a PSCAD channel list. */
   headerBytes: 16 * 2 ** 20,
   /** Values of a plain table, which is returned whole. */

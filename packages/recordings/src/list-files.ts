@@ -1,10 +1,14 @@
 import { readdir, stat } from "node:fs/promises";
-import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { explainFileError, InputError } from "@drefc/files";
+import { holdsOnlyParameters } from "./matlab/matlab-source.js";
 import { READERS } from "./open-source.js";
-import { describingName, stemOf } from "./siblings.js";
+import { refuseOtherForm } from "./other-forms.js";
+import { describingName, extensionOf, stemOf } from "./siblings.js";
 
 const TEXT = /\.(csv|tsv|txt|dat|out|asc|prn)(\.gz)?$/i;
+/** The results of simulators, which often lie beside their exports. */
+const BINARY = [".mat", ".outx", ".out"];
 const NOT_DATA = /^(\.|~\$|readme|licen[cs]e|notes?\.)/i;
 const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -29,7 +33,9 @@ export async function listRecordings(
       const names = await readdir(folder).catch((): string[] => []);
       folders.set(folder, new Map(names.map((other) => [other.toLowerCase(), join(folder, other)])));
     }
-    return folders.get(folder)?.get(name.toLowerCase());
+    return (
+      folders.get(folder)?.get(name.toLowerCase()) ?? folders.get(folder)?.get(`${name.toLowerCase()}.gz`)
+    );
   };
   const files = new Map<string, string>();
   for (const pattern of patterns) {
@@ -41,7 +47,7 @@ export async function listRecordings(
     }
     for (const path of found) {
       // COMTRADE has notes of its own in an .inf.
-      const name = /\.inf$/i.test(path) ? `${stemOf(path)}.cfg` : describingName(path);
+      const name = extensionOf(path) === ".inf" ? `${stemOf(path)}.cfg` : describingName(path);
       const file = (await sibling(path, name)) ?? path;
       files.set(resolve(file), file);
     }
@@ -60,11 +66,25 @@ async function expand(pattern: string): Promise<string[]> {
   const rest = entry ? "*" : relative(base, pattern).split(sep).join("/");
   if (!isDynamicPattern(rest)) throw explainFileError(failure, "read", pattern);
   const names = await glob(rest, { cwd: base, caseSensitiveMatch: false, expandDirectories: false });
-  const isData = (name: string): boolean =>
-    !NOT_DATA.test(basename(name)) &&
-    (!/\*$/.test(rest) || TEXT.test(name) || extname(name).toLowerCase() in READERS);
-  return names
-    .filter(isData)
+  const paths = names
+    .filter((name) => !NOT_DATA.test(basename(name)))
     .sort(naturally)
     .map((name) => join(base, name));
+  if (!rest.endsWith("*")) return paths;
+  const data = paths.filter((path) => TEXT.test(path) || extensionOf(path) in READERS);
+  if (data.length === 0) for (const path of paths) refuseOtherForm(path, extensionOf(path));
+  return withoutCompanions(data);
+}
+
+/** Leaves out a simulator's result whose export lies beside it, and a MAT-file of parameters among other forms. */
+async function withoutCompanions(paths: readonly string[]): Promise<string[]> {
+  const keyOf = (path: string): string => join(dirname(path), stemOf(path));
+  const others = new Set(paths.filter((path) => !BINARY.includes(extensionOf(path))).map(keyOf));
+  const kept: string[] = [];
+  for (const path of paths) {
+    const extension = extensionOf(path);
+    if (BINARY.includes(extension) && others.has(keyOf(path))) continue;
+    if (extension !== ".mat" || others.size === 0 || !(await holdsOnlyParameters(path))) kept.push(path);
+  }
+  return kept;
 }

@@ -5,6 +5,8 @@ export const columnSchema = z.union([z.string().min(1), z.int().positive()], {
   error: "expected a column's name, or its number from 1",
 });
 
+const conditionSchema = z.string().regex(/^[^=]+=/, 'expected a column and a value, such as "meter=east"');
+
 const weightedColumn = z.strictObject({ column: columnSchema, weight: z.number().positive() });
 
 /** Which column holds what. */
@@ -13,11 +15,11 @@ export const columnsSchema = z.strictObject({
     .optional()
     .describe("Tells the events of a long file apart. Default: one event a file."),
   time: z
-    .union([columnSchema, z.array(columnSchema).min(1).max(3)], {
-      error: "expected a column, or a list of the date, time and millisecond columns",
+    .union([columnSchema, z.array(columnSchema).min(1).max(7)], {
+      error: "expected a column, or a list of the columns over which the time is split",
     })
     .optional()
-    .describe("The time, or a list of the date, time and millisecond columns. Default: found in the file."),
+    .describe("The time, or a list of the columns over which it is split. Default: found in the file."),
   frequency: z
     .union([columnSchema, z.array(z.union([columnSchema, weightedColumn])).min(1)], {
       error: 'expected a column, or a list of columns or of { "column", "weight" } with weights above 0',
@@ -43,7 +45,8 @@ export const unitsSchema = z.strictObject({
     })
     .optional()
     .describe("The rated line voltage of voltages in kV or V: one for all, or one for each."),
-  power: z.enum(["MW", "kW", "W", "GW"]).optional().describe("The unit of the control inputs."),
+  power: z.enum(["MW", "kW", "W", "GW", "pu"]).optional().describe("The unit of the control inputs."),
+  baseMva: z.number().positive().optional().describe("The base of control inputs in per unit."),
 });
 
 /** What a file's form leaves open. */
@@ -59,6 +62,16 @@ export const formatSchema = z.strictObject({
     .positive()
     .optional()
     .describe("Rows are this far apart, from 0. For files with no times, or with times too coarse."),
+  where: z
+    .union([conditionSchema, z.array(conditionSchema)], {
+      error: 'expected a column and a value, such as "meter=east", or a list of those',
+    })
+    .optional()
+    .describe('Read only the rows that have a value in a column, such as "meter=east".'),
+  clock: z
+    .enum(["rate", "stamps"])
+    .optional()
+    .describe("What times a COMTRADE record whose declared rate and stamps disagree."),
 });
 
 /** A column's name, or its number from 1. */

@@ -40,6 +40,11 @@ export function quote(text: string | number): string {
   return JSON.stringify(plain.length > 70 ? `${plain.slice(0, 67)}...` : plain);
 }
 
+/** Texts in quotes as a list for a message, cut short if there are many. */
+export function listQuoted(texts: readonly string[], most: number = 12): string {
+  return texts.slice(0, most).map(quote).join(", ") + (texts.length > most ? " and more" : "");
+}
+
 /** A number without the noise of its last digits. */
 export function tidy(value: number, digits: number = 10): number {
   return Number(value.toPrecision(digits));

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { isInputError } from "@drefc/files";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -5,7 +6,7 @@ import { inspectRecording, readEpisodes, readTable } from "../src/index.js";
 import { parseNumber } from "../src/text/number.js";
 import { daysOf, parseStamp } from "../src/time/date-time.js";
 import { fall, scratchWriter, times, toText } from "./scratch.js";
-import { comtrade, pscad } from "./writers.js";
+import { comtrade, matlab4, matlab5, modelica, pscad, psse, rawWorkbook, sheetRows } from "./writers.js";
 
 // FUZZ_RUNS=20000 FUZZ_SEED=7 makes a longer search.
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 100) };
@@ -14,6 +15,8 @@ const AT = times(10, 2.5);
 const analog = [{ name: "f", unit: "Hz", gain: 0.001, offset: 50, values: AT.map(fall) }];
 const record = (type) => comtrade({ analog, type, status: [AT.map(() => 1)], rates: ["10,12", "10,26"] });
 const dated = AT.map((time) => ["a", `19/08/2019 10:00:0${time}`, fall(time), 231]);
+
+const scope = { out: { time: AT, signals: [{ values: AT.map(fall), label: "f" }] } };
 
 const SAMPLES = {
   csv: { ".csv": toText([["event", "time", "f", "U [kV]"], ...dated]) },
@@ -24,6 +27,21 @@ const SAMPLES = {
   "binary COMTRADE": { ".cfg": record("BINARY").cfg, ".dat": record("BINARY").dat },
   "combined COMTRADE": { ".cff": record("FLOAT32").cff },
   PSCAD: pscad(AT, analog),
+  "PSS/E": { ".outx": psse(AT, analog) },
+  "MATLAB 4": { ".mat": matlab4({ t: [AT], f: [AT.map(fall)] }) },
+  "MATLAB 5": { ".mat": matlab5(scope) },
+  "compressed MATLAB 5": { ".mat": matlab5(scope, true) },
+  Modelica: { ".mat": modelica(AT, analog) },
+  gzip: { ".csv.gz": gzipSync(toText([["event", "time", "f", "U [kV]"], ...dated])) },
+  workbook: { ".xlsx": rawWorkbook([sheetRows([["time", "f"], ...AT.map((time) => [time, fall(time)])])]) },
+  "two meters": {
+    ".csv": toText([
+      ["SOC", "FRACSEC", "pmu", "f"],
+      ...AT.flatMap((time, row) =>
+        ["a", "b"].map((id) => [17e8 + Math.floor(time), 1e5 * (row % 10), id, fall(time)]),
+      ),
+    ]),
+  },
 };
 
 const piece = fc.oneof(
@@ -44,6 +62,7 @@ const piece = fc.oneof(
     "#",
     "\0",
     "\xff\xfe",
+    "\xff\xff\xff\x7f",
   ),
   fc.string({ unit: "binary-ascii", maxLength: 4 }),
 );
@@ -77,10 +96,13 @@ describe("under fuzzing", () => {
           for (const [file, reach, offset, length, text] of changes) {
             const old = texts[file % ends.length];
             const at = offset % Math.ceil(100 + reach * old.length);
-            texts[file % ends.length] = old.slice(0, at) + text + old.slice(at + length);
+            // A binary file is mostly lost after bytes that shift, so half the edits overwrite in place.
+            texts[file % ends.length] =
+              old.slice(0, at) + text + old.slice(at + (length % 2 ? length : text.length));
           }
           const [path] = ends.map((end, k) => write(`fuzz${end}`, Buffer.from(texts[k], "latin1")));
-          expectFinite(await orRefusal(inspectRecording(path)));
+          const format = { where: kind === "two meters" && eventAtSeconds ? "pmu=a" : undefined };
+          expectFinite(await orRefusal(inspectRecording(path, { format })));
           expectFinite(
             await orRefusal(
               readEpisodes([path], {
@@ -88,6 +110,7 @@ describe("under fuzzing", () => {
                 columns: { frequency: "f" },
                 actAfterSeconds: 1,
                 eventAtSeconds,
+                format,
               }),
             ),
           );

@@ -49,7 +49,7 @@ describe("the frequency of a recording", () => {
     [{ df_hz: deviation }, {}, /set nominalHz/],
     [{ f: fall }, { nominalHz: 60 }, /a 50 Hz system, but nominalHz is 60/],
     [{ f_hz: (time) => fall(time) / 50 }, { nominalHz: 50 }, /unless it is in pu/],
-    [{ f_pu: fall }, { nominalHz: 50 }, /near 49.* pu, which is not a frequency/],
+    [{ f: fall }, { nominalHz: 50, units: { frequency: "pu" } }, /near 50 pu, which is not a frequency/],
     [{ p_mw: fall }, { columns: { frequency: 2 } }, /is in MW/],
   ])("is asked about, and not guessed: case %#", async (columns, options, question) => {
     expect(await inspect(columns, options)).toMatchObject({

@@ -40,6 +40,12 @@ describe("real files", () => {
       },
       "Test08_omega.csv": { rows: 801, peakPu: 1.00088926252, nadirHz: null },
       "B90_raw_data.csv": { samplesPerSecond: 120, ...NO_FREQUENCY },
+      "pypsse.outx": {
+        rows: 303,
+        channels: { length: 60 },
+        startSeconds: expect.closeTo(-0.008334, 6),
+        endSeconds: expect.closeTo(0.62505, 5),
+      },
       "sample_ascii.cfg": { rows: 40, samplesPerSecond: 1200, ...NO_FREQUENCY },
       "sample_bin.cfg": { rows: 5, samplesPerSecond: 15_360, ...NO_FREQUENCY },
       "sample_float32.cff": { rows: 301, samplesPerSecond: 100, ...NO_FREQUENCY },
@@ -56,6 +62,11 @@ describe("real files", () => {
       nominalHz: 60,
     });
     expect(found.nadirHz).toBeCloseTo(60 * (1 - 0.000529676), 9);
+  });
+
+  it("the first PSS/E channel starts at 0.99347717", async () => {
+    const { columns } = await readTable(sharedPath("files/pypsse.outx"), { columns: [2] });
+    expect(columns[0].values[0]).toBeCloseTo(0.99347717, 7);
   });
 
   it("the ASCII record has four analog channels, scaled to primary amperes", async () => {

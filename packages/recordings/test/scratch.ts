@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
 /** A function that writes a file into a folder that is removed after the calling file's tests. */
@@ -24,3 +25,7 @@ export const times = (perSecond, end, start = 0) =>
   Array.from({ length: Math.round((end - start) * perSecond) + 1 }, (_, row) =>
     Number((start + row / perSecond).toFixed(9)),
   );
+
+/** The path of one of the files in test/fixtures/faults, each of which was once misread or refused. */
+export const faultFile = (name) =>
+  fileURLToPath(new URL(`../../../test/fixtures/faults/${name}`, import.meta.url));

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { formatCsvRow, inspectRecording, readTable } from "../src/index.js";
 import { scratchWriter, toText } from "./scratch.js";
-import { workbook } from "./writers.js";
+import { rawWorkbook, workbook } from "./writers.js";
 
 const write = scratchWriter();
 const TIMES = [0, 0.1, 0.2, 0.3, 0.4];
@@ -247,7 +247,13 @@ describe("a workbook", () => {
     const bytes = await workbook({ Run: ROWS });
     await expect(table(bytes.subarray(0, 200), {}, "t.xlsx")).rejects.toThrow("not a readable .xlsx");
     bytes.writeUInt32LE(2 ** 31, bytes.indexOf("PK\x01\x02") + 24);
-    await expect(table(bytes, {}, "t.xlsx")).rejects.toThrow("unpacks to more than the limit");
+    await expect(table(bytes, {}, "t.xlsx")).rejects.toThrow("not a readable .xlsx");
+    // Half a megabyte that is marked as packed could be 450 MiB.
+    const large = rawWorkbook([" ".repeat(2 ** 19)]);
+    const entry = large.lastIndexOf("PK\x01\x02");
+    large.writeUInt16LE(8, entry + 10);
+    large.writeUInt32LE(450 * 2 ** 20, entry + 24);
+    await expect(table(large, {}, "t.xlsx")).rejects.toThrow("unpacks to more than the limit");
   });
 });
 

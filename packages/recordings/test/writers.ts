@@ -1,3 +1,5 @@
+import { deflateSync } from "node:zlib";
+import { zipSync } from "fflate";
 import writeWorkbook from "write-excel-file/node";
 
 /**
@@ -93,3 +95,122 @@ export function workbook(sheets) {
   }));
   return writeWorkbook(list).toBuffer();
 }
+
+/** A binary channel file of PSS/E. Each channel is `{ name, values }`. */
+export function psse(times, channels, end = [0, -9999]) {
+  const floats = (values) => Buffer.from(Float32Array.from(values).buffer);
+  return Buffer.concat([
+    Buffer.from("FuP_pHySPCD%"),
+    floats([channels.length, 2]),
+    Buffer.from(channels.map(({ name }) => name.padEnd(32)).join("") + "A title".padEnd(120)),
+    ...times.map((time, row) =>
+      floats([channels.length, time, ...channels.map(({ values }) => values[row])]),
+    ),
+    floats(end),
+  ]);
+}
+
+const int32 = (...values) => Buffer.from(Int32Array.from(values).buffer);
+const doubles = (values) => Buffer.from(Float64Array.from(values).buffer);
+
+/** A MAT-file of level 4. A matrix is a list of its columns, and a list of texts has one in each column. */
+export function matlab4(variables) {
+  return Buffer.concat(
+    Object.entries(variables).flatMap(([name, columns]) => {
+      const rows = Math.max(...columns.map(({ length }) => length));
+      const isText = typeof columns[0] === "string";
+      const data = isText
+        ? Buffer.from(columns.map((text) => text.padEnd(rows)).join(""))
+        : doubles(columns.flat());
+      return [
+        int32(isText ? 51 : 0, rows, columns.length, 0, name.length + 1),
+        Buffer.from(`${name}\0`),
+        data,
+      ];
+    }),
+  );
+}
+
+export const transpose = (lines) => [...lines[0]].map((_, at) => lines.map((line) => line[at]));
+
+/** A Modelica result with time and some variables, each `{ name, description, values }` or `{ name, column }`. */
+export function modelica(times, variables) {
+  const stored = variables.filter(({ values }) => values);
+  const mark = ["Atrajectory", "1.1", "", "binTrans"].map((text) => text.padEnd(11));
+  return matlab4({
+    Aclass: transpose(mark).map((letters) => letters.join("")),
+    name: ["time", "f_rated", ...variables.map(({ name }) => name)],
+    description: ["Time [s]", "Rating [Hz]", ...variables.map(({ description = "" }) => description)],
+    dataInfo: [
+      [0, 1, 0, -1],
+      [1, 2, 0, 0],
+      ...variables.map((one) => [2, one.column ?? stored.indexOf(one) + 2, 0, -1]),
+    ],
+    data_1: [
+      [times[0], 50],
+      [times.at(-1), 50],
+    ],
+    data_2: transpose([times, ...stored.map(({ values }) => values)]),
+  });
+}
+
+/** A MAT-file of level 5, from texts, column vectors, lists of columns, structs, lists of structs and `{ opaque }`. */
+export function matlab5(variables, compressed = false) {
+  const tag = (type, bytes) =>
+    Buffer.concat([int32(type, bytes.length), bytes, Buffer.alloc(-bytes.length & 7)]);
+  const text = (value) => tag(1, Buffer.from(value));
+  function array(name, value) {
+    const wrap = (kind, sizes, ...parts) =>
+      tag(
+        14,
+        Buffer.concat([
+          tag(6, int32(kind, 0)),
+          ...(sizes ? [tag(5, int32(...sizes))] : []),
+          text(name),
+          ...parts,
+        ]),
+      );
+    if (typeof value === "string") return wrap(4, [1, value.length], tag(16, Buffer.from(value)));
+    if (value.opaque) return wrap(17, undefined, text("MCOS"), text(value.opaque));
+    if (typeof value[0] === "number") return wrap(6, [value.length, 1], tag(9, doubles(value)));
+    if (Array.isArray(value[0]))
+      return wrap(6, [value[0].length, value.length], tag(9, doubles(value.flat())));
+    const elements = [value].flat();
+    const fields = Object.keys(elements[0]);
+    const names = text(fields.map((field) => field.padEnd(32, "\0")).join(""));
+    const values = elements.flatMap((element) => fields.map((field) => array("", element[field])));
+    return wrap(2, [1, elements.length], tag(5, int32(32)), names, ...values);
+  }
+  const arrays = Object.entries(variables).map(([name, value]) => array(name, value));
+  const packed = (bytes) => Buffer.concat([int32(15, bytes.length), bytes]);
+  return Buffer.concat([
+    Buffer.from(`${"MATLAB 5.0 MAT-file".padEnd(124)}\0\x01IM`),
+    ...arrays.map((bytes) => (compressed ? packed(deflateSync(bytes)) : bytes)),
+  ]);
+}
+
+/** A workbook from the XML inside each sheet's `sheetData`, stored without compression. */
+export function rawWorkbook(sheets, more = {}) {
+  const each = (write) => sheets.map((_, at) => write(at)).join("");
+  const parts = {
+    "xl/workbook.xml": `<workbook><sheets>${each((at) => `<sheet name="S${at}" r:id="r${at}"/>`)}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${each((at) => `<Relationship Id="r${at}" Target="s${at}.xml"/>`)}</Relationships>`,
+    ...Object.fromEntries(
+      sheets.map((rows, at) => [`xl/s${at}.xml`, `<worksheet><sheetData>${rows}</sheetData></worksheet>`]),
+    ),
+    ...more,
+  };
+  const files = Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)]);
+  return Buffer.from(zipSync(Object.fromEntries(files), { level: 0, mtime: new Date(2020, 0) }));
+}
+
+/** The XML of rows whose cells do not give their places. */
+export const sheetRows = (rows) =>
+  rows
+    .map((cells) =>
+      cells.map((cell) =>
+        typeof cell === "number" ? `<c><v>${cell}</v></c>` : `<c t="inlineStr"><is><t>${cell}</t></is></c>`,
+      ),
+    )
+    .map((cells) => `<row>${cells.join("")}</row>`)
+    .join("");

@@ -14,6 +14,8 @@ export interface Channel {
   readonly unit?: string;
   /** Whether that unit is only the end of its name. */
   readonly unitInName: boolean;
+  /** The position of the channel that holds its times, where the form says so. */
+  readonly timeIndex?: number;
   /** For messages: `column 3 ("f")`. */
   readonly label: string;
 }

@@ -5,7 +5,7 @@ import { splitUnit } from "./unit-names.js";
 export type Role = "time" | "event" | "frequency" | "speed" | "rated frequency" | "voltage" | "input";
 
 const TIME =
-  /\b(time|timestamp|datetime|date|dtm|epoch|tnow|zeit|zeitpunkt|zeitstempel|datum|uhrzeit|temps|tiempo|tempo|fecha|hora|utc|soc|elapsed)\b|^(t|ts|s|secs?|seconds|ms|domain)$|时间|时刻|время/;
+  /\b(time|timestamp|datetime|date|dtm|epoch|tnow|tout|zeit|zeitpunkt|zeitstempel|datum|uhrzeit|temps|tiempo|tempo|fecha|hora|utc|soc|elapsed)\b|^(t|ts|s|secs?|seconds|ms|domain)$|时间|时刻|время/;
 const EVENT =
   /^(event|scenario|run|case|episode|simulation|sim|trial|contingency|ereignis|事件)( (id|no|nr|number|name))?$/;
 const FREQUENCY =
@@ -18,12 +18,19 @@ const NOT_FREQUENCY =
 const VOLTAGE = /volt|spannung|tensi[oó]n|电压|напряж|\b([vu]|[vu](m|t|ph?m|mag|rms|bus|pu|[abc]n?)|etrm)\b/;
 const NOT_VOLTAGE =
   /ang|winkel|相角|erreger|achse|\b(phi\w*|vpa|deg|ref|set ?point|field|excit\w*|efd|axis|real|imag\w*|sag|swell|dc|nom\w*|rated|base|zero|neg\w*|neutral)\b/;
+const AFTER_VOLTAGE = /(volt|\b[vu]\b).*\b(i|current|strom|power)\b(?!.*volt)/;
 /** A recorder's residual and battery voltages do not go when those of the phases do. */
 const NOT_PHASE = /\b(residual|batter\w*|[uv](n|dc)|3 [uv] ?[0o]|[uv] 0 mag\w*)\b/;
+/** A device that is named for one quantity has others too: `Voltage Source: current`. */
+const DEVICE =
+  /^.*\b(volt\w*|freq\w*|speed) (source|relay|regulator|controller|converter|transformer|governor|sensor|meter|measurement)\b/;
+/** PowerFactory's name of a variable, such as `m:u:bus1`, which alone says what a channel holds. */
+const VARIABLE = /(?:^|[\s:\\/(])[mcsn]:([a-zA-Z]\w*)/;
+const OTHER = /^(\d+ )?([ipq]|i[abcdq]|[pq]sum|output)\b|\b(current|strom|power|leistung|torque)\b/;
 const INPUT = /shed|ufls|curtail|abwurf|切负荷|hvdc|\b(dc|link|action|input|control)\b/;
 
 /** A name as lower-case words, parted at punctuation, digits and humps. The u of `p.u.` is no voltage. */
-function wordsOf(name: string): string {
+export function wordsOf(name: string): string {
   return splitUnit(name)
     .stem.replace(/\bp\.u\b/gi, " ")
     .replace(/([a-z])([A-Z])/g, "$1 $2")
@@ -36,6 +43,11 @@ function wordsOf(name: string): string {
 /** The role that a channel's names and unit suggest. Its values must still bear it out. */
 export function roleOf({ aliases, unit }: Channel): Role | undefined {
   const names = aliases.map(wordsOf);
+  const quantity = aliases.map((alias, at) => quantityOf(alias, names[at])).find(Boolean);
+  if (quantity !== undefined && !INPUT.test(names[0])) {
+    const role = roleOfNames([quantity], unit);
+    if (role || OTHER.test(quantity)) return role;
+  }
   // Other header rows may be titles, so they count only where the name itself says nothing.
   return (
     roleOfNames(names.slice(0, 1), unit) ??
@@ -44,6 +56,13 @@ export function roleOf({ aliases, unit }: Channel): Role | undefined {
       unit,
     )
   );
+}
+
+/** The part of a name that follows its device, if that part names a quantity. */
+function quantityOf(alias: string, words: string): string | undefined {
+  const variable = VARIABLE.exec(alias)?.[1];
+  const rest = variable ? wordsOf(variable) : DEVICE.test(words) ? words.replace(DEVICE, "").trim() : "";
+  return [FREQUENCY, SPEED, VOLTAGE, OTHER].some((pattern) => pattern.test(rest)) ? rest : undefined;
 }
 
 function roleOfNames(names: readonly string[], unit: string | undefined): Role | undefined {
@@ -55,8 +74,10 @@ function roleOfNames(names: readonly string[], unit: string | undefined): Role |
     if (kind && !says(NOT_FREQUENCY)) return says(RATED) ? "rated frequency" : kind;
   }
   if (isIn("kV", "V") || ((unit === undefined || isIn("pu", "%")) && says(VOLTAGE))) {
-    return says(NOT_VOLTAGE) || says(NOT_PHASE) ? undefined : "voltage";
+    return says(NOT_VOLTAGE) || says(NOT_PHASE) || (!isIn("kV", "V") && says(AFTER_VOLTAGE))
+      ? undefined
+      : "voltage";
   }
   if (says(TIME) && !isIn("Hz/s", "MW", "kW", "pu")) return "time";
-  return says(INPUT) && (unit === undefined || isIn("MW", "kW", "W", "GW")) ? "input" : undefined;
+  return says(INPUT) && (unit === undefined || isIn("MW", "kW", "W", "GW", "pu")) ? "input" : undefined;
 }

@@ -2,12 +2,13 @@ import { InputError } from "@drefc/files";
 import { formatCount, LIMITS } from "../limits.js";
 import type { FormatOptions } from "../options.js";
 import type { Remarks } from "../remarks.js";
-import { findSibling, stemOf } from "../siblings.js";
+import { extensionOf, findSibling, stemOf } from "../siblings.js";
 import { peek, type Row, type Source } from "../source.js";
 import { readBytes, readWhole } from "../text/bytes.js";
 import { linesOf, readLines } from "../text/lines.js";
 import { type Config, parseConfig } from "./config.js";
 import { readAsciiSamples, readBinarySamples, type StoredSample } from "./records.js";
+import { createSampleClock } from "./sample-clock.js";
 
 /** Where a record keeps its configuration and its data. */
 interface Parts {
@@ -18,7 +19,7 @@ interface Parts {
 
 /** Opens a COMTRADE record by its .cfg or .cff. Values are primary, and time counts from the first sample. */
 export async function openComtrade(path: string, format: FormatOptions, remarks: Remarks): Promise<Source> {
-  const combined = /\.cff$/i.test(path);
+  const combined = extensionOf(path) === ".cff";
   const { configBytes, dataPath, dataStart } = await (combined ? splitCombined(path) : findPair(path));
   const lines = await linesOf(configBytes, path, format.encoding, remarks);
   const first = lines.findIndex(({ text }) => /^\W*file type: *CFG/i.test(text)) + 1;
@@ -38,7 +39,7 @@ export async function openComtrade(path: string, format: FormatOptions, remarks:
     decimal: ".",
     nominalHz,
     ownTime: { epochSeconds, triggerSeconds },
-    ...(await peek(toRows(samples, config, path, remarks))),
+    ...(await peek(toRows(samples, config, path, format, remarks))),
   };
 }
 
@@ -70,30 +71,25 @@ async function* toRows(
   batches: AsyncIterable<StoredSample[]>,
   config: Config,
   path: string,
+  format: FormatOptions,
   remarks: Remarks,
 ): AsyncGenerator<Row[]> {
-  const { scales, rates, stampSeconds, dataType } = config;
-  const byRate = rates.length > 0 && rates.every(({ perSecond }) => perSecond > 0);
-  const secondsAt = createRateClock(rates);
+  const { scales, rates, dataType } = config;
   const declared = rates.at(-1)?.lastSample;
+  let secondsOf: ReturnType<typeof createSampleClock> | undefined;
   let count = 0;
-  let position = 0;
-  let previous = NaN;
-  let jumps = 0;
   for await (const samples of batches) {
-    yield samples.map(({ number, stamp, cells, fault }) => {
-      // A leap in the sample numbers means lost samples. Numbers that stand still or start again mean nothing.
-      const leap = number - previous;
-      position += leap > 1 ? leap : 1;
-      previous = number;
-      count++;
-      jumps += count > 1 && leap !== 1 && leap !== 0 ? 1 : 0;
-      if (dataType !== "ASCII" && count <= 8 && jumps >= 3) {
-        throw new InputError(
-          `${path}: the samples of its data are not numbered in order, so they do not have the ${config.channels.length - 1} channels in ${dataType} that it declares. Use the .cfg and .dat of one record.`,
-        );
-      }
-      cells[0] = byRate ? secondsAt(position) : stamp * stampSeconds;
+    if (samples.length === 0) continue;
+    const leaps = samples.slice(1, 8).map(({ number }, at) => number - samples[at].number);
+    if (count === 0 && dataType !== "ASCII" && leaps.filter((leap) => leap !== 1 && leap !== 0).length >= 3) {
+      throw new InputError(
+        `${path}: the samples of its data are not numbered in order, so they do not have the ${config.channels.length - 1} channels in ${dataType} that it declares. Use the .cfg and .dat of one record.`,
+      );
+    }
+    const clock = (secondsOf ??= createSampleClock(config, samples, path, format.clock, remarks));
+    yield samples.map((sample, row) => {
+      const { cells, fault } = sample;
+      cells[0] = clock(sample, samples[row + 1], ++count);
       scales.forEach(({ gain, offset }, at) => {
         const stored = cells[at + 1];
         if (typeof stored === "number") cells[at + 1] = gain * stored + offset;
@@ -107,19 +103,4 @@ async function* toRows(
       `${path} declares ${formatCount(declared)} samples, but its data hold ${formatCount(count)}. All ${formatCount(count)} are read.`,
     );
   }
-}
-
-/** The time of each sample, asked in order. Each is one period of its own rate after the sample before. */
-function createRateClock(rates: Config["rates"]): (sample: number) => number {
-  let section = 0;
-  let baseSample = 1;
-  let baseSeconds = 0;
-  return (sample) => {
-    for (; section < rates.length - 1 && sample > rates[section].lastSample; section++) {
-      const last = Math.max(baseSample, rates[section].lastSample);
-      baseSeconds += (last - baseSample) / rates[section].perSecond;
-      baseSample = last;
-    }
-    return baseSeconds + (sample - baseSample) / rates[section].perSecond;
-  };
 }

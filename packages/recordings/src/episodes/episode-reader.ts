@@ -1,6 +1,12 @@
 import { ON_GRID_STEPS } from "@drefc/stream";
 import { formatSeconds as seconds, type Remarks } from "../remarks.js";
-import { describeDead, describeLeap, describeMissing, type Meter } from "../signals/meter.js";
+import {
+  describeDead,
+  describeLeap,
+  describeMissing,
+  describeStartUp,
+  type Meter,
+} from "../signals/meter.js";
 import { LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
 import { TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
 import { placeIn } from "../source.js";
@@ -8,12 +14,14 @@ import type { Episode, EpisodeOptions, Failure } from "./episode.js";
 import { Pace } from "./pace.js";
 import type { Plan } from "./plan.js";
 import { Repairs } from "./repairs.js";
-import { startEpisode } from "./start-episode.js";
+import { type EpisodeStart, startEpisode } from "./start-episode.js";
 import type { Track } from "./track.js";
 
 /** Reads the rows of one event in order, so that no row can change a sample at or before the decision that precedes it. */
 export class EpisodeReader {
   readonly #meter: Meter;
+  readonly #doubtOf: EpisodeStart["doubtOf"];
+  readonly #restSeconds: number;
   readonly #track: Track;
   readonly #pace: Pace;
   readonly #zeroSeconds: number;
@@ -33,11 +41,13 @@ export class EpisodeReader {
     stepSeconds: number,
     readonly remarks: Remarks,
   ) {
-    ({
-      meter: this.#meter,
-      track: this.#track,
-      zeroSeconds: this.#zeroSeconds,
-    } = startEpisode(plan, first, options, stepSeconds));
+    const { meter, doubtOf, track, zeroSeconds, startUp } = startEpisode(plan, first, options, stepSeconds);
+    this.#meter = meter;
+    this.#doubtOf = doubtOf;
+    this.#track = track;
+    this.#zeroSeconds = zeroSeconds;
+    this.#restSeconds = (startUp?.endSeconds ?? -Infinity) - zeroSeconds;
+    if (startUp) remarks.warn("start-up", describeStartUp(place, startUp, this.#restSeconds));
     this.#pace = new Pace(stepSeconds, options.maxGapSeconds);
   }
 
@@ -58,9 +68,9 @@ export class EpisodeReader {
       }
       if (!this.#over()) this.#passDecision(time);
       if (this.#over() || this.#failure) continue;
-      const fault = relevant.size > 0 ? relevant.get(row) : undefined;
+      const fault = (relevant.size > 0 ? relevant.get(row) : undefined) ?? this.#doubtOf(data, at)?.message;
       if (fault) this.#failure = { status: "faulty", message: fault };
-      else this.#readRow(data, at, time);
+      else if (time >= this.#restSeconds) this.#readRow(data, at, time);
     }
   }
 

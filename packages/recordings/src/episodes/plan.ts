@@ -1,18 +1,27 @@
 import { InputError } from "@drefc/files";
+import { attempt } from "../attempt.js";
 import type { Channel } from "../columns/channel.js";
 import { findColumn, statedUnit } from "../columns/find-column.js";
 import { roleOf } from "../columns/roles.js";
 import type { Remarks } from "../remarks.js";
+import type { ScaledFrequency } from "../signals/doubts.js";
 import { findEventColumn } from "../signals/event-column.js";
 import { findFrequencyColumns } from "../signals/frequency-columns.js";
-import { describeUnit, frequencyScale, inferFrequencyUnit } from "../signals/frequency-unit.js";
+import {
+  describeUnit,
+  type FrequencyUnit,
+  inferFrequencyUnit,
+  scaleFrequency,
+  steadyLevel,
+} from "../signals/frequency-unit.js";
 import { createMeter, type Meter } from "../signals/meter.js";
 import { unitsInOneMw } from "../signals/power-unit.js";
-import type { Selection } from "../signals/read-segments.js";
+import type { Selection } from "../signals/selection.js";
 import { LINE, type Segment, VALUES, valuesAt } from "../signals/segment.js";
+import { checkSeries } from "../signals/series.js";
 import { inferVoltageScale } from "../signals/voltage-unit.js";
 import { placeIn, type Source } from "../source.js";
-import { findClock } from "../time/find-clock.js";
+import { checkSameTime, findClock } from "../time/find-clock.js";
 import type { EpisodeOptions } from "./episode.js";
 
 const MOST_WATCHED = 8;
@@ -22,8 +31,10 @@ export interface Plan extends Selection {
   readonly inputs: readonly { readonly slot: number; readonly inOneMw: number }[];
   /** Channels from this slot on only show whether the voltage has gone, and their faults do not matter. */
   readonly firstSpareSlot: number;
-  /** Infers the units from an event's first rows. */
-  createMeter(head: Segment): Meter;
+  /** Infers the frequency's units from an event's first rows, or from more if its meter has not settled in those. */
+  scaleFrequency(head: Segment, more: Segment): ScaledFrequency[];
+  /** Infers the voltages' units from an event's first rows. */
+  createMeter(frequency: readonly ScaledFrequency[], head: Segment): Meter;
 }
 
 /**
@@ -49,11 +60,14 @@ export function createPlan(
       column,
       "that resource's or link's column, or name a table of actions,",
     );
-    return { channel, inOneMw: unitsInOneMw(source, channel, statedUnit(channel, column, units?.power)) };
+    return { channel, inOneMw: unitsInOneMw(source, channel, column, units, remarks) };
   });
-  const clock = findClock(source, options, remarks);
-  const event = findEventColumn(source, columns.event, remarks);
+  const timing = findClock(source, options, frequency[0].channel, remarks);
+  const { clock, otherTimeOf } = timing;
+  const series = checkSeries(source, timing, findEventColumn(source, columns.event, remarks));
+  const { event } = series;
   const used = [...frequency, ...voltages, ...inputs].map(({ channel }) => channel);
+  checkSameTime(source, timing, used, columns.time !== undefined, remarks);
   const all = [...clock.channels, ...(event?.guessed === false ? [event.channel] : []), ...used];
   const twice = all.find((channel, at) => all.indexOf(channel) < at);
   if (twice)
@@ -63,7 +77,9 @@ export function createPlan(
   const spare =
     voltages.length > 0
       ? []
-      : source.channels.filter((channel) => roleOf(channel) === "voltage" && !all.includes(channel));
+      : source.channels.filter(
+          (channel) => roleOf(channel) === "voltage" && !all.includes(channel) && !otherTimeOf(channel),
+        );
   const channels = [...used, ...spare.slice(0, MOST_WATCHED)];
   const slotOf = (channel: Channel): number => VALUES + channels.indexOf(channel);
 
@@ -85,11 +101,21 @@ export function createPlan(
     clock,
     event,
     channels,
+    series,
+    frequency: frequency[0].channel,
     inputs: inputs.map(({ channel, inOneMw }) => ({ slot: slotOf(channel), inOneMw })),
     firstSpareSlot: VALUES + used.length,
-    createMeter(head) {
-      const scaledFrequency = frequency.map(({ channel, unit, weight }) => {
-        const found = inferFrequencyUnit({ ...evidenceOf(head, channel), channel, unit, nominalHz });
+    scaleFrequency: (head, more) =>
+      frequency.map((column) => {
+        const { channel, unit } = column;
+        const infer = (rows: Segment): FrequencyUnit =>
+          inferFrequencyUnit({
+            ...column,
+            ...evidenceOf(rows, channel),
+            steady: steadyLevel(rows, slotOf(channel)),
+            nominalHz,
+          });
+        const found = attempt(() => infer(head)) ?? attempt(() => infer(more)) ?? infer(head);
         if (
           found.deviation ||
           found.unit !== (unit ?? "Hz") ||
@@ -100,8 +126,9 @@ export function createPlan(
             `${placeIn(source, undefined, channel)} is read as ${describeUnit(found)}.`,
           );
         }
-        return { slot: slotOf(channel), weight, ...frequencyScale(found) };
-      });
+        return scaleFrequency(column, found, slotOf(channel), placeIn(source, undefined, channel), remarks);
+      }),
+    createMeter(scaledFrequency, head) {
       const scaledVoltages = voltages.map(({ channel, unit }, at) => {
         const usualPu = options.usualVoltagesPu?.[at];
         const { gain, assumedKv } = inferVoltageScale({

@@ -1,6 +1,6 @@
 import { InputError } from "@drefc/files";
 import type { Channel } from "../columns/channel.js";
-import { findColumn, matchColumn, statedUnit } from "../columns/find-column.js";
+import { findColumn, matchColumn } from "../columns/find-column.js";
 import { notANumber } from "../columns/numeric.js";
 import { roleOf } from "../columns/roles.js";
 import { withSource } from "../open-source.js";
@@ -26,7 +26,7 @@ export interface ActionOptions {
   readonly inputs: readonly Column[];
   /** The event's column, if the table has it. Default: one named like `event` or `file`, or else the first. */
   readonly event?: Column;
-  readonly units?: Pick<UnitOptions, "power">;
+  readonly units?: Pick<UnitOptions, "power" | "baseMva">;
 }
 
 /**
@@ -45,7 +45,7 @@ export async function readActions(
       const channel = findColumn(source, column, "that resource's or link's column");
       return {
         channel,
-        inOneMw: unitsInOneMw(source, channel, statedUnit(channel, column, options.units?.power)),
+        inOneMw: unitsInOneMw(source, channel, column, options.units, remarks),
       };
     });
     const others = source.channels.filter((channel) => inputs.every((input) => input.channel !== channel));

@@ -2,14 +2,25 @@ import { InputError } from "@drefc/files";
 import { ON_GRID_STEPS } from "@drefc/stream";
 import { median } from "../median.js";
 import { tidy } from "../remarks.js";
-import type { Meter } from "../signals/meter.js";
-import { firstTimeOf, intervalsOf, rowsUntil, type Segment, TIME, valuesAt } from "../signals/segment.js";
-import { checkStamps } from "../signals/time-order.js";
+import { createDoubter } from "../signals/doubts.js";
+import { type Meter, startUpOf } from "../signals/meter.js";
+import {
+  firstTimeOf,
+  intervalsOf,
+  rowsFrom,
+  rowsUntil,
+  type Segment,
+  TIME,
+  valuesAt,
+} from "../signals/segment.js";
+import type { StartUp } from "../signals/start-up.js";
 import type { EpisodeOptions } from "./episode.js";
 import type { Plan } from "./plan.js";
 import { Track } from "./track.js";
 
 const FINEST_DEFAULT_STEP_SECONDS = 0.1;
+/** A simulated meter that starts from rest has settled by half of this. */
+const SETTLING_SECONDS = 5;
 const MOST_STEPS = 1e6;
 /** An `eventAtSeconds` above this is a time since 1970. */
 const EPOCH_FROM_SECONDS = 2e8;
@@ -41,16 +52,24 @@ export function spanOf(options: EpisodeOptions, stepSeconds: number): Track["spa
   return { before, toDecision, after: options.untilDecision ? undefined : after };
 }
 
-/**
- * Sets up the reading of an event from its first rows. It looks only at rows that come before any moment of
- * decision. `zeroSeconds` is the time in the file from which the event's own times count.
- */
+/** What reads the rows of one event. */
+export interface EpisodeStart {
+  readonly meter: Meter;
+  readonly doubtOf: ReturnType<typeof createDoubter>;
+  readonly track: Track;
+  /** The time in the file from which the event's own times count. */
+  readonly zeroSeconds: number;
+  /** Looked for only where the event is to be detected. */
+  readonly startUp: StartUp | undefined;
+}
+
+/** Sets up the reading of an event. Its units come from rows before any moment of decision, if those settle them. */
 export function startEpisode(
   plan: Plan,
   segment: Segment,
   options: EpisodeOptions,
   stepSeconds: number,
-): { meter: Meter; track: Track; zeroSeconds: number } {
+): EpisodeStart {
   const { actAfterSeconds, nominalHz, detection } = options;
   const firstSeconds = firstTimeOf(segment);
   const zeroSeconds = plan.clock.absolute ? firstSeconds : 0;
@@ -62,7 +81,10 @@ export function startEpisode(
     segment,
     (eventAtSeconds === undefined ? firstSeconds : zeroSeconds + eventAtSeconds) + actAfterSeconds,
   );
-  checkStamps(plan, head);
+  const frequency = plan.scaleFrequency(head, rowsUntil(segment, firstSeconds + SETTLING_SECONDS));
+  const startUp = eventAtSeconds === undefined ? startUpOf({ frequency, nominalHz }, segment) : undefined;
+  const atRest =
+    startUp && rowsUntil(rowsFrom(segment, startUp.endSeconds), startUp.endSeconds + actAfterSeconds);
   // A simulator's event is at a round time, so where some rows lie on the grid through zero, that is the grid.
   const onGrid = (time: number): boolean =>
     Math.abs((time - zeroSeconds) / stepSeconds - Math.round((time - zeroSeconds) / stepSeconds)) <
@@ -70,7 +92,9 @@ export function startEpisode(
   const originSeconds = eventAtSeconds ?? (valuesAt(head, TIME).some(onGrid) ? 0 : firstSeconds);
   const detecting = eventAtSeconds === undefined ? { nominalHz, stepSeconds, detection } : undefined;
   return {
-    meter: plan.createMeter(head),
+    meter: plan.createMeter(frequency, atRest ?? head),
+    doubtOf: createDoubter(plan, frequency, nominalHz),
+    startUp,
     track: new Track({ originSeconds, stepSeconds }, spanOf(options, stepSeconds), detecting),
     zeroSeconds,
   };

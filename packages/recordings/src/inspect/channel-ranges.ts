@@ -1,5 +1,5 @@
 import { type Role, roleOf } from "../columns/roles.js";
-import type { Selection } from "../signals/read-segments.js";
+import type { Selection } from "../signals/selection.js";
 import { type Segment, TIME, VALUES } from "../signals/segment.js";
 import type { ChannelSummary } from "./inspection.js";
 
@@ -8,7 +8,7 @@ export interface ChannelRanges {
   /** `zeroSeconds` is the time from which the segment's event counts; `first` tells its first segment. */
   add(segment: Segment, zeroSeconds: number, first: boolean): void;
   /** `roles` holds what the channels are read as, by their position. */
-  summaries(roles: ReadonlyMap<number, Role>): ChannelSummary[];
+  summaries(roles: ReadonlyMap<number, Role | null>): ChannelSummary[];
 }
 
 /** Empty ranges for the channels of a selection. */
@@ -53,7 +53,9 @@ export function createChannelRanges({ source, channels }: Selection): ChannelRan
           column: aliases.length > 0 && counts.get(name) === 1 ? name : index + 1,
           unit,
           role:
-            roles.get(index) ?? (suggested === "time" || suggested === "event" ? null : (suggested ?? null)),
+            (roles.has(index) || suggested === "time" || suggested === "event"
+              ? roles.get(index)
+              : suggested) ?? null,
           min: finite(range?.min),
           max: finite(range?.max),
           missing: range?.missing ?? null,

@@ -1,4 +1,5 @@
-import { InputError, isInputError } from "@drefc/files";
+import { InputError } from "@drefc/files";
+import { attempt } from "../attempt.js";
 import { type Channel, listChannels } from "../columns/channel.js";
 import { statedUnit } from "../columns/find-column.js";
 import { notANumber, textChannels } from "../columns/numeric.js";
@@ -11,8 +12,9 @@ import {
   type FrequencyUnit,
   inferFrequencyUnit,
   isPerUnit,
+  steadyLevel,
 } from "../signals/frequency-unit.js";
-import type { Selection } from "../signals/read-segments.js";
+import type { Selection } from "../signals/selection.js";
 import { LINE, type Segment, VALUES, valuesAt } from "../signals/segment.js";
 import { placeIn, type Source } from "../source.js";
 import { parseNumber } from "../text/number.js";
@@ -34,6 +36,7 @@ export function chooseFrequency(
   selection: Selection,
   segment: Segment,
   options: ReadOptions,
+  isOnClock: (channel: Channel) => boolean,
   remarks: Remarks,
 ): FrequencyChoice {
   const { source, channels } = selection;
@@ -49,19 +52,19 @@ export function chooseFrequency(
       throw new InputError(
         `${place} holds no numbers. Check the export, or set columns.frequency to another column.`,
       );
+    const steady = steadyLevel(segment, slots.get(column.channel) as number);
     const infer = (values: readonly number[]): FrequencyUnit =>
-      inferFrequencyUnit({ ...column, values, nominalHz, place });
-    const nonZero = all.filter((value) => value !== 0);
+      inferFrequencyUnit({ ...column, values, steady, nominalHz, place });
+    const start = all.findIndex((value) => value !== 0);
+    const first = all.slice(Math.max(0, start - 1), start + FIRST_VALUES + 1);
     // A recording may start before its meter has settled.
-    const reading =
-      attempt(() => infer(nonZero.slice(0, FIRST_VALUES))) ??
-      attempt(() => infer(nonZero)) ??
-      infer(nonZero.slice(0, FIRST_VALUES));
+    const reading = attempt(() => infer(first)) ?? attempt(() => infer(all)) ?? infer(first);
     return { ...column, reading };
   }
   const guess = (channel: Channel): FrequencyColumn => ({
     channel,
     unit: statedUnit(channel, undefined, units?.frequency),
+    confirmed: units?.frequency !== undefined,
     weight: 1,
   });
   const readingOf = (channel: Channel): FrequencyUnit | undefined =>
@@ -69,13 +72,19 @@ export function chooseFrequency(
 
   const chosen =
     columns?.frequency === undefined
-      ? guessChannel(selection, readingOf, valuesOf, remarks).map(guess)
+      ? guessChannel(selection, readingOf, valuesOf, isOnClock, remarks).map(guess)
       : findFrequencyColumns(source, columns.frequency, units);
   const shown = chosen.map((column) => withUnit(column, options.nominalHz).reading.nominalHz).find(Boolean);
   const rated = channels
     .filter((channel) => roleOf(channel) === "rated frequency" && !varies(valuesOf(channel)))
     .map((channel) => valuesOf(channel)[0]);
   const nominalHz = shown ?? source.nominalHz ?? rated.find((hz) => hz === 50 || hz === 60);
+  if (shown && source.nominalHz && shown !== source.nominalHz) {
+    remarks.warn(
+      "nominal",
+      `${source.path} declares a ${source.nominalHz} Hz system, but its frequency is that of ${shown} Hz, and is read so.`,
+    );
+  }
   return chosen.map((column) => {
     const found = withUnit(column, nominalHz);
     const place = placeIn(source, undefined, column.channel);
@@ -86,15 +95,6 @@ export function chooseFrequency(
     }
     return found;
   });
-}
-
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (isInputError(error)) return undefined;
-    throw error;
-  }
 }
 
 function varies(values: readonly number[]): boolean {
@@ -115,6 +115,7 @@ function guessChannel(
   { source, channels }: Selection,
   readingOf: (channel: Channel) => FrequencyUnit | undefined,
   valuesOf: (channel: Channel) => readonly number[],
+  isOnClock: (channel: Channel) => boolean,
   remarks: Remarks,
 ): Channel[] {
   const { path } = source;
@@ -131,10 +132,9 @@ function guessChannel(
       Number(SYSTEM_WIDE.test(channel.name)) +
       0.5 * Number(readingOf(channel)?.deviation === false);
     const ranked = named.map((channel) => ({ channel, rank: rank(channel) })).sort((a, b) => b.rank - a.rank);
-    const [{ channel }] = ranked;
+    const { channel } = ranked.find((entry) => isOnClock(entry.channel)) ?? ranked[0];
     const others = ranked
-      .slice(1)
-      .filter(({ rank }) => rank >= 12)
+      .filter((entry) => entry.channel !== channel && entry.rank >= 12)
       .map((entry) => entry.channel);
     if (others.length > 0) {
       remarks.warn(

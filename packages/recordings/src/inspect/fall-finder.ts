@@ -12,9 +12,8 @@ export interface Fall {
   rocofHzPerSecond: number;
 }
 
-/** Runs the detector along one event's readings, and keeps its first and its deepest fall. */
+/** Runs the detector along one event's readings, and keeps its deepest fall. */
 export class FallFinder {
-  first: Fall | undefined;
   deepest: Fall | undefined;
   #sampler: GridSampler | undefined;
   #latestSeconds = NaN;
@@ -59,7 +58,6 @@ export class FallFinder {
           lowestHz: hz,
           rocofHzPerSecond: 0,
         };
-        this.first ??= fall;
       }
       for (let at = Math.max(from, rateSteps); at < recent.length; at++) {
         const rate = (recent[at] - recent[at - rateSteps]) / (rateSteps * stepSeconds);

@@ -1,21 +1,28 @@
 import { isInputError } from "@drefc/files";
+import { attempt } from "../attempt.js";
 import { checkOptions } from "../check-options.js";
+import type { Channel } from "../columns/channel.js";
 import { textChannels } from "../columns/numeric.js";
-import type { Role } from "../columns/roles.js";
+import { type Role, roleOf } from "../columns/roles.js";
 import { withSource } from "../open-source.js";
 import type { ReadOptions } from "../options.js";
-import { createRemarks, type Remarks, tidy } from "../remarks.js";
+import { createRemarks, formatSeconds, type Remarks, tidy } from "../remarks.js";
 import { findEventColumn } from "../signals/event-column.js";
-import { readSegments, type Selection } from "../signals/read-segments.js";
+import { findFrequencyColumns } from "../signals/frequency-columns.js";
+import { readSegments } from "../signals/read-segments.js";
 import type { Segment } from "../signals/segment.js";
+import type { Selection } from "../signals/selection.js";
+import { checkSeries } from "../signals/series.js";
 import { placeIn, type Source } from "../source.js";
 import { formatEpoch } from "../time/date-time.js";
-import { findClock } from "../time/find-clock.js";
+import { checkSameTime, findClock, type Timing } from "../time/find-clock.js";
 import { createChannelRanges } from "./channel-ranges.js";
 import { chooseFrequency, type FrequencyChoice } from "./choose-frequency.js";
 import type { Inspection } from "./inspection.js";
 import { rateOf } from "./rate.js";
 import { type EventSurvey, Survey } from "./survey.js";
+
+const SHORTEST_FALL = { seconds: 0.2, share: 0.002 };
 
 /**
  * Says how a file of any form is read, in one pass and in bounded memory. Where the frequency cannot be read
@@ -33,32 +40,57 @@ export async function inspectRecording(path: string, options: ReadOptions = {}):
   return { ...facts, notes: remarks.notes(), warnings: remarks.warnings() };
 }
 
-function select(source: Source, options: ReadOptions, remarks: Remarks): Selection {
-  const clock = findClock(source, options, remarks);
-  const event = findEventColumn(source, options.columns?.event, remarks);
-  const others = new Set([...clock.channels, event?.channel, ...textChannels(source)]);
-  return { source, clock, event, channels: source.channels.filter((channel) => !others.has(channel)) };
+type TimedSelection = Selection & Timing;
+
+function select(source: Source, options: ReadOptions, remarks: Remarks): TimedSelection {
+  const frequency = likelyFrequency(source, options);
+  const timing = findClock(source, options, frequency, remarks);
+  const series = checkSeries(source, timing, findEventColumn(source, options.columns?.event, remarks));
+  const { event } = series;
+  const others = new Set([...timing.clock.channels, event?.channel, ...textChannels(source)]);
+  const channels = source.channels.filter((channel) => !others.has(channel));
+  return { ...timing, source, event, series, frequency, channels };
+}
+
+/** The channel whose time is read, as far as the options and the names tell before any values. */
+function likelyFrequency(source: Source, { columns, units }: ReadOptions): Channel | undefined {
+  const given = columns?.frequency;
+  if (given !== undefined) return attempt(() => findFrequencyColumns(source, given, units)[0].channel);
+  const timed = source.channels.filter(({ timeIndex }) => timeIndex !== undefined);
+  return [timed, source.channels]
+    .flatMap((channels) =>
+      ["frequency", "speed"].map((role) => channels.find((channel) => roleOf(channel) === role)),
+    )
+    .find(Boolean);
 }
 
 function startSurvey(
-  selection: Selection,
+  selection: TimedSelection,
   first: Segment,
   options: ReadOptions,
   remarks: Remarks,
 ): { survey: Survey; choice: FrequencyChoice; question: string | null } {
   let choice: FrequencyChoice = [];
   let question: string | null = null;
+  const isOnClock = (channel: Channel): boolean => !selection.otherTimeOf(channel);
   try {
-    choice = chooseFrequency(selection, first, options, remarks);
+    const chosen = chooseFrequency(selection, first, options, isOnClock, remarks);
+    const channels = chosen.map(({ channel }) => channel);
+    checkSameTime(selection.source, selection, channels, options.columns?.time !== undefined, remarks);
+    choice = chosen;
   } catch (error) {
     if (!isInputError(error)) throw error;
     question = error.message;
   }
-  return { survey: new Survey(selection, rateOf(first), choice, options, remarks), choice, question };
+  return {
+    survey: new Survey(selection, rateOf(first), choice, options, isOnClock, remarks),
+    choice,
+    question,
+  };
 }
 
 async function inspectSource(
-  selection: Selection,
+  selection: TimedSelection,
   options: ReadOptions,
   remarks: Remarks,
 ): Promise<Omit<Inspection, "notes" | "warnings">> {
@@ -67,6 +99,7 @@ async function inspectSource(
   const onsets = { count: 0, earliestSeconds: Infinity, latestSeconds: -Infinity };
   let started: ReturnType<typeof startSurvey> | undefined;
   let lowest: EventSurvey | undefined;
+  const eventIds: string[] = [];
   let [rows, events] = [0, 0];
   for await (const segment of readSegments(selection, remarks)) {
     started ??= startSurvey(selection, segment, options, remarks);
@@ -78,19 +111,28 @@ async function inspectSource(
     if (!segment.last) continue;
     open.delete(segment.id);
     events++;
+    if (event.id !== undefined) eventIds.push(event.id);
     if (!lowest || event.nadir < lowest.nadir) lowest = event;
-    const onset = event.falls?.first?.onsetSeconds;
+    const onset = event.falls?.deepest?.onsetSeconds;
     if (onset === undefined) continue;
     onsets.count++;
     onsets.earliestSeconds = Math.min(onsets.earliestSeconds, tidy(onset));
     onsets.latestSeconds = Math.max(onsets.latestSeconds, tidy(onset));
   }
   // A file with no rows has been refused by now.
-  const { survey, choice, question } = started as NonNullable<typeof started>;
+  const { survey, ...first } = started as NonNullable<typeof started>;
+  const question = first.question ?? survey.question ?? null;
+  const choice = question === null ? first.choice : [];
   const shown = lowest as EventSurvey;
   const { source, clock } = selection;
   const eventChannel = shown.id === undefined ? undefined : selection.event?.channel;
-  const roles = new Map<number, Role>(clock.channels.map(({ index }) => [index, "time"]));
+  const roles = new Map<number, Role | null>(clock.channels.map(({ index }) => [index, "time"]));
+  // What another run or recorder measured is of no use with this frequency.
+  for (const channel of selection.channels) {
+    const role = roleOf(channel);
+    if (role !== "frequency" && role !== "speed" && role !== "time" && selection.otherTimeOf(channel))
+      roles.set(channel.index, null);
+  }
   if (eventChannel) roles.set(eventChannel.index, "event");
   const constant = choice.length > 0 && rows > 1 && shown.nadir === survey.peak;
   if (constant) {
@@ -101,6 +143,7 @@ async function inspectSource(
   }
   const used = constant ? [] : choice;
   for (const { channel } of choice) roles.set(channel.index, constant ? "rated frequency" : "frequency");
+  if (used.length > 0) checkPace(selection, survey, shown, remarks);
   const epochSeconds = clock.epochSeconds();
   const dateOf = (seconds: number): string | null =>
     (epochSeconds === undefined ? undefined : formatEpoch(epochSeconds, shown.zeroSeconds + seconds)) ?? null;
@@ -110,6 +153,7 @@ async function inspectSource(
     form: source.form,
     rows,
     events,
+    eventIds,
     channels: ranges.summaries(roles),
     eventColumn: eventChannel ? eventChannel.index + 1 : null,
     timeColumns: clock.channels.map(({ index }) => index + 1),
@@ -131,9 +175,30 @@ async function inspectSource(
     deviation: used[0]?.reading.deviation ?? false,
     nominalHz: survey.nominalHz ?? options.nominalHz ?? source.nominalHz ?? null,
     ...describeFrequency(survey, used.length > 0 && shown.nadir < Infinity ? shown : undefined, dateOf),
-    onsets: onsets.count > 0 ? onsets : null,
+    onsets: onsets.count > 0 && question === null ? onsets : null,
     question,
   };
+}
+
+/** Warns of a fall that is over in less time than any grid's, as one in seconds under a name in milliseconds is. */
+function checkPace(
+  { source, clock }: Selection,
+  { peak }: Survey,
+  event: EventSurvey,
+  remarks: Remarks,
+): void {
+  const seconds = event.endSeconds - event.startSeconds;
+  if (
+    source.ownTime ||
+    !(seconds < SHORTEST_FALL.seconds && event.nadir < (1 - SHORTEST_FALL.share) * peak) ||
+    clock.absolute ||
+    clock.reading === "in s"
+  )
+    return;
+  remarks.warn(
+    "pace",
+    `${placeIn(source, undefined, clock.channels[0])}: read ${clock.reading}, the whole event takes ${formatSeconds(seconds)}, which is too fast for a grid. Check units.time.`,
+  );
 }
 
 type FrequencyFacts = Pick<

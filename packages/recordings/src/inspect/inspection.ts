@@ -46,6 +46,8 @@ export interface Inspection {
   readonly form: string;
   readonly rows: number;
   readonly events: number;
+  /** The values of the event column. Empty where the file is one event. */
+  readonly eventIds: readonly string[];
   readonly channels: readonly ChannelSummary[];
   /** The numbers of the columns that were used. */
   readonly eventColumn: number | null;
@@ -82,7 +84,7 @@ export interface Inspection {
   readonly nadirSeconds: number | null;
   readonly nadirTime: string | null;
   readonly disturbance: Disturbance | null;
-  /** The earliest and the latest onset among the events in which a fall is detected, and how many those are. */
+  /** The earliest and the latest onset of the deepest fall, among the events in which a fall is detected, and how many those are. */
   readonly onsets: {
     readonly count: number;
     readonly earliestSeconds: number;

@@ -1,19 +1,23 @@
 import { InputError } from "@drefc/files";
+import type { Channel } from "../columns/channel.js";
 import { roleOf } from "../columns/roles.js";
 import type { ReadOptions } from "../options.js";
 import { type Remarks, tidy } from "../remarks.js";
-import { frequencyScale } from "../signals/frequency-unit.js";
+import { createDoubter } from "../signals/doubts.js";
+import { scaleFrequency } from "../signals/frequency-unit.js";
 import {
   createMeter,
   describeDead,
   describeLeap,
   describeMissing,
+  describeStartUp,
   type Meter,
+  startUpOf,
   type Wiring,
 } from "../signals/meter.js";
-import type { Selection } from "../signals/read-segments.js";
-import { firstTimeOf, LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
-import { checkStamps, TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
+import type { Selection } from "../signals/selection.js";
+import { firstTimeOf, LINE, rowsFrom, type Segment, TIME, VALUES } from "../signals/segment.js";
+import { TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
 import { placeIn } from "../source.js";
 import type { FrequencyChoice } from "./choose-frequency.js";
 import { FallFinder } from "./fall-finder.js";
@@ -32,6 +36,9 @@ export interface EventSurvey {
   readonly zeroSeconds: number;
   readonly startSeconds: number;
   readonly meter: Meter | undefined;
+  readonly doubtOf: ReturnType<typeof createDoubter>;
+  /** When its start-up ends, if it has one. */
+  readonly restSeconds: number;
   readonly falls: FallFinder | undefined;
   readonly trace: Trace;
   endSeconds: number;
@@ -49,6 +56,8 @@ export class Survey {
   repeatedStamps: number = 0;
   peak: number = -Infinity;
   final: number = NaN;
+  /** What the user must answer, if the rows have cast doubt on the frequency's unit. */
+  question: string | undefined;
   readonly nominalHz: number | undefined;
   readonly #wiring: Wiring;
 
@@ -57,19 +66,26 @@ export class Survey {
     readonly rate: Rate,
     choice: FrequencyChoice,
     { deadVoltagePu }: ReadOptions,
+    isOnClock: (channel: Channel) => boolean,
     readonly remarks: Remarks,
   ) {
-    const { channels } = selection;
+    const { source, channels } = selection;
     this.nominalHz = choice[0]?.reading.nominalHz;
     this.#wiring = {
       nominalHz: this.nominalHz ?? 1,
-      frequency: choice.map(({ channel, weight, reading }) => ({
-        slot: VALUES + channels.indexOf(channel),
-        weight,
-        ...frequencyScale(reading),
-      })),
+      frequency: choice.map((column) =>
+        scaleFrequency(
+          column,
+          column.reading,
+          VALUES + channels.indexOf(column.channel),
+          placeIn(source, undefined, column.channel),
+          remarks,
+        ),
+      ),
       voltages: [],
-      watchedSlots: channels.flatMap((channel, k) => (roleOf(channel) === "voltage" ? [VALUES + k] : [])),
+      watchedSlots: channels.flatMap((channel, k) =>
+        roleOf(channel) === "voltage" && isOnClock(channel) ? [VALUES + k] : [],
+      ),
       deadVoltagePu,
     };
   }
@@ -77,17 +93,29 @@ export class Survey {
   /** Starts on an event, from its first segment. */
   open(segment: Segment): EventSurvey {
     const { selection, nominalHz, rate } = this;
-    checkStamps(selection, { ...segment, rows: Math.min(segment.rows, 1000) });
+    const wiring = this.#wiring;
     const zeroSeconds = selection.clock.absolute ? firstTimeOf(segment) : 0;
     const startSeconds = firstTimeOf(segment) - zeroSeconds;
     const stepSeconds =
       rate.stepSeconds > 1.04 * DETECTION_STEP_SECONDS ? rate.stepSeconds : DETECTION_STEP_SECONDS;
     const fromZero = rate.stepSeconds < 0.6 * stepSeconds;
+    const startUp = wiring.frequency.length > 0 ? startUpOf(wiring, segment) : undefined;
+    const restSeconds = (startUp?.endSeconds ?? -Infinity) - zeroSeconds;
+    if (startUp)
+      this.remarks.warn(
+        "start-up",
+        describeStartUp(placeIn(selection.source, segment.data[LINE]), startUp, restSeconds),
+      );
     return {
       id: segment.id,
+      restSeconds,
+      doubtOf: createDoubter(selection, wiring.frequency, wiring.nominalHz),
       zeroSeconds,
       startSeconds,
-      meter: this.#wiring.frequency.length > 0 ? createMeter(this.#wiring, segment) : undefined,
+      meter:
+        wiring.frequency.length > 0
+          ? createMeter(wiring, startUp ? rowsFrom(segment, startUp.endSeconds) : segment)
+          : undefined,
       falls: nominalHz === undefined ? undefined : new FallFinder({ nominalHz, stepSeconds }, fromZero),
       trace: new Trace(startSeconds, rate.stepSeconds || 1),
       endSeconds: -Infinity,
@@ -110,6 +138,10 @@ export class Survey {
         throw new InputError(timeGoesBack(this.selection, data[at + LINE], back));
       if (back >= 0) this.repeatedStamps++;
       else event.endSeconds = time;
+      const doubt = this.question === undefined ? event.doubtOf(data, at) : undefined;
+      if (doubt?.about === "time") throw new InputError(doubt.message);
+      this.question ??= doubt?.message;
+      if (time < event.restSeconds || this.question !== undefined) continue;
       const state = event.meter?.read(data, at) ?? "reading";
       if (state === "reading") this.#addReading(event, event.endSeconds, data[at + LINE]);
       else this.#skip(event, state, data, at);

@@ -7,6 +7,8 @@ import type { Source } from "../source.js";
 export interface FrequencyColumn {
   readonly channel: Channel;
   readonly unit: string | undefined;
+  /** Whether the user gave that unit, so that no value can overrule it. */
+  readonly confirmed: boolean;
   readonly weight: number;
 }
 
@@ -22,6 +24,12 @@ export function findFrequencyColumns(
   const total = entries.reduce((sum, { weight }) => sum + weight, 0);
   return entries.map(({ column, weight }) => {
     const channel = findColumn(source, column, "columns.frequency");
-    return { channel, unit: statedUnit(channel, column, units?.frequency), weight: weight / total };
+    const unit = statedUnit(channel, column, units?.frequency);
+    return {
+      channel,
+      unit,
+      confirmed: unit !== undefined && unit === units?.frequency,
+      weight: weight / total,
+    };
   });
 }

@@ -1,6 +1,8 @@
 import { median } from "../median.js";
-import { formatSeconds } from "../remarks.js";
+import { formatSeconds, tidy } from "../remarks.js";
+import type { ScaledFrequency } from "./doubts.js";
 import { type Segment, TIME, valuesAt } from "./segment.js";
+import { findStartUp, type StartUp } from "./start-up.js";
 import { isSigned } from "./voltage-unit.js";
 
 /** A frequency further than this share from nominal is a dropout or a placeholder, such as 0 or −9999. */
@@ -18,20 +20,13 @@ const DEAD_VOLTAGE_PU = 0.2;
 /** So many values, spread over the first rows, give a voltage's level. */
 const LEVEL_VALUES = 15;
 
-/** A place in a segment's rows, and the line from its values to hertz or per unit. */
-interface Scaled {
-  readonly slot: number;
-  readonly gain: number;
-  readonly offset: number;
-}
-
 /** What a meter reads. */
 export interface Wiring {
   /** 1 where the frequency is read in per unit. */
   readonly nominalHz: number;
   /** The weights add up to 1. */
-  readonly frequency: readonly (Scaled & { readonly weight: number })[];
-  readonly voltages: readonly Omit<Scaled, "offset">[];
+  readonly frequency: readonly ScaledFrequency[];
+  readonly voltages: readonly Pick<ScaledFrequency, "slot" | "gain">[];
   /** Voltages that show whether the frequency can be measured at all. */
   readonly watchedSlots: readonly number[];
   readonly deadVoltagePu: number | undefined;
@@ -109,6 +104,19 @@ function createStartUpCheck(nominal: number): (timeSeconds: number, frequency: n
     if (slow && Math.abs(share) < START_UP.nearShare) endSeconds = -Infinity;
     return timeSeconds < endSeconds;
   };
+}
+
+/** The start-up of an event's rows, by the first channel of its frequency. */
+export function startUpOf(
+  { frequency: [{ slot, gain, offset }], nominalHz }: Pick<Wiring, "frequency" | "nominalHz">,
+  segment: Segment,
+): StartUp | undefined {
+  return findStartUp(segment, (at) => (gain * segment.data[at + slot] + offset) / nominalHz);
+}
+
+/** The warning for a start-up that ends at a time. */
+export function describeStartUp(place: string, { furthestShare }: StartUp, endSeconds: number): string {
+  return `${place}: the frequency moves from the first row on, by up to ${tidy(100 * (furthestShare - 1), 2)} % of nominal, and comes to rest at ${formatSeconds(endSeconds)}. That is taken for a start-up and left out. If it is the event, set eventAtSeconds in the study.`;
 }
 
 /** The warning for a row whose value is missing or implausible. */

@@ -1,14 +1,13 @@
 import { InputError } from "@drefc/files";
-import type { Channel } from "../columns/channel.js";
 import { notANumber } from "../columns/numeric.js";
 import { quote, type Remarks } from "../remarks.js";
-import { placeIn, type Row, type Source } from "../source.js";
+import { placeIn, type Row } from "../source.js";
 import { toName } from "../table/header.js";
 import { parseNumber } from "../text/number.js";
-import type { Clock } from "../time/clock.js";
-import type { EventColumn } from "./event-column.js";
 import { EventRows } from "./event-rows.js";
+import type { Selection } from "./selection.js";
 import { LINE, type Segment, TIME, VALUES } from "./segment.js";
+import { TIME_SLACK_SECONDS } from "./time-order.js";
 
 /** Rows are handed on once they hold this many numbers, which bounds memory whatever the file's size. */
 const BUFFERED_VALUES = 2 ** 22;
@@ -17,14 +16,6 @@ const FOOTER_ROWS = 8;
 const TOTAL = /^(totals?|sum|summe|gesamt|average|合计|总计):?$/i;
 /** A leap in time that no gap within one event would have. */
 const JUMP_SECONDS = 60;
-
-/** What to read of a file. */
-export interface Selection {
-  readonly source: Source;
-  readonly clock: Clock;
-  readonly event: EventColumn | undefined;
-  readonly channels: readonly Channel[];
-}
 
 /** Reads the rows of a file as numbers, by event, in the order in which the events first appear. */
 export async function* readSegments(selection: Selection, remarks: Remarks): AsyncGenerator<Segment> {
@@ -37,6 +28,9 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
   let previousTime = NaN;
   let interleaved = false;
   let buffered = 0;
+  let start: { row: Row; time: number } | undefined;
+  let previousRow: Row | undefined;
+  const counts = { timed: 0, untimed: 0 };
   let unread: { row: Row; message: string }[] = [];
 
   const idOf = ({ cells }: Row): string => toName(String(cells[event?.channel.index ?? -1] ?? ""));
@@ -90,6 +84,13 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
       : undefined;
   }
 
+  function skipUntimed({ cells, line }: Row): void {
+    const { frequency } = selection;
+    if (frequency && Number.isNaN(parseNumber(cells[frequency.index] ?? "", source.decimal))) return;
+    counts.untimed++;
+    remarks.warn("no time", `${placeIn(source, line)} has no time, and is left out.`);
+  }
+
   function add(row: Row): void {
     const time = row.fault ? undefined : clock.read(row.cells);
     const message = faultOf(row, time);
@@ -97,9 +98,13 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
       if (unread.length <= FOOTER_ROWS) unread.push({ row, message: message as string });
       return;
     }
-    if (Number.isNaN(time))
-      return remarks.warn("no time", `${placeIn(source, row.line)} has no time, and is left out.`);
+    if (Number.isNaN(time)) return skipUntimed(row);
+    counts.timed++;
     const rows = eventOf(row, time);
+    if (rows !== current || !start) start = { row, time };
+    else if (time < previousTime - TIME_SLACK_SECONDS && previousTime > start.time)
+      selection.series.atRestart(start.row, previousRow as Row, row);
+    previousRow = row;
     if (unread.length > 0) settleUnread(rows);
     current = rows;
     previousTime = time;
@@ -141,6 +146,11 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
       unread[0]?.message ??
         `${source.path} has no rows with a time. Check the export${source.ownTime ? " and its data file" : ", or set columns.time"}.`,
     );
+  if (counts.untimed > Math.max(FOOTER_ROWS, counts.timed / 3)) {
+    throw new InputError(
+      `${placeIn(source, undefined, clock.channels.at(-1))} has no time for ${counts.untimed} of the ${counts.untimed + counts.timed} rows. Set columns.time to a column that has, or set format.sampleSeconds.`,
+    );
+  }
   if (unread.length > FOOTER_ROWS) settleUnread(current);
   if (unread.length > 0)
     remarks.warn("footer", `${unread[0].message} From there to its end, the file is left out.`);

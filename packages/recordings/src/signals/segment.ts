@@ -53,6 +53,17 @@ export function rowsUntil(segment: Segment, timeSeconds: number): Segment {
   return { ...segment, rows: Math.max(1, rows) };
 }
 
+/** A segment's rows from the one that reaches a time. */
+export function rowsFrom(segment: Segment, timeSeconds: number): Segment {
+  const first = rowsUntil(segment, timeSeconds).rows - 1;
+  return {
+    ...segment,
+    rows: segment.rows - first,
+    data: segment.data.subarray(first * segment.width),
+    faults: [],
+  };
+}
+
 /** The values at one place of a segment's rows, without the missing ones. */
 export function valuesAt({ data, width, rows }: Segment, slot: number): number[] {
   const values: number[] = [];

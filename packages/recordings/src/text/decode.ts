@@ -3,16 +3,6 @@ import { TextDecoder } from "node:util";
 import { InputError } from "@drefc/files";
 import type { Remarks } from "../remarks.js";
 
-const OTHER_FORMS: readonly (readonly [signature: string, advice: string])[] = [
-  ["FuP_pHyS", "a binary PSS/E channel file. Export it with dyntools (csvout, txtout or xlsout)"],
-  ["PK\x03\x04", "a zip archive. Unpack it, or name it .xlsx if it is a workbook. From ANDES, export CSV"],
-  ["\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook. Save it as .xlsx or CSV"],
-  ["MATLAB 5", "a MATLAB file. Save the signals with writetable"],
-  ["\x89HDF", "an HDF5 file. Export the signals as CSV"],
-  ["PAR1", "a Parquet file. Export the signals as CSV"],
-  ["\x1f\x8b", "packed with gzip. End its name in .gz"],
-];
-
 /**
  * A function that decodes a file chunk by chunk. A byte-order mark settles the encoding; else `encoding`
  * does; else the first chunk that is not plain ASCII.
@@ -28,7 +18,7 @@ export function createDecoder(
     if (!started) {
       started = true;
       const label = markedEncoding(chunk) ?? encoding;
-      if (!label?.startsWith("utf-16")) refuseOtherForms(chunk, path);
+      if (!label?.startsWith("utf-16")) refuseBinary(chunk, path);
       if (label !== undefined) decoder = decoderFor(label);
     }
     if (!decoder && isAscii(chunk)) return chunk.toString("latin1");
@@ -66,20 +56,11 @@ function markedEncoding(chunk: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-function refuseOtherForms(chunk: Buffer, path: string): void {
-  const start = chunk.toString("latin1", 0, 64);
-  const known = OTHER_FORMS.find(([signature]) => start.startsWith(signature));
-  if (known) throw new InputError(`${path} is ${known[1]}.`);
-  if (/^ *0, +Time \[s\],/.test(start)) {
-    throw new InputError(
-      `${path} is the list of variables of an ANDES run, and has no values. Export them as CSV: andes plot --to-csv.`,
-    );
-  }
-  if (start.includes("\0")) {
-    throw new InputError(
-      `${path} is not text. Give a CSV or text table, an .xlsx workbook, a COMTRADE .cfg or .cff, or a PSCAD .inf.`,
-    );
-  }
+function refuseBinary(chunk: Buffer, path: string): void {
+  if (!chunk.subarray(0, 64).includes(0)) return;
+  throw new InputError(
+    `${path} is not text. Give a CSV or text table, an .xlsx workbook, a COMTRADE .cfg or .cff, a PSCAD .inf, a PSS/E .out or .outx, or a MATLAB .mat.`,
+  );
 }
 
 function guessEncoding(chunk: Buffer): string {

@@ -13,6 +13,8 @@ export interface Stamp {
 }
 
 export const DAY_SECONDS = 86_400;
+/** The start of 1970 in a spreadsheet's days. */
+export const SPREADSHEET_1970 = 25_569;
 
 // These are read by hand, since `Date.parse` takes the machine's zone, guesses the order and drops microseconds.
 const TIME =

@@ -5,7 +5,7 @@ import { quote, type Remarks } from "../remarks.js";
 import { placeIn, type Source } from "../source.js";
 import { parseNumber, toPlainNumber } from "../text/number.js";
 import type { Clock } from "./clock.js";
-import { DAY_SECONDS } from "./date-time.js";
+import { DAY_SECONDS, SPREADSHEET_1970 } from "./date-time.js";
 
 const SECONDS: Readonly<Record<string, number>> = {
   s: 1,
@@ -19,8 +19,8 @@ const SECONDS: Readonly<Record<string, number>> = {
 };
 /** Seconds since 1970 in this range, 1976 to 2128, are a date and no duration. */
 const EPOCH = { from: 2e8, to: 5e9 };
-/** The start of 1970, in a spreadsheet's days and in the seconds of .NET. */
-const SPREADSHEET_1970 = 25_569;
+/** The start of 1970, in the days of MATLAB's datenum and in the seconds of .NET. */
+const DATENUM_1970 = 719_529;
 const TICKS_1970 = 62_135_596_800;
 
 /** The clock of a numeric column, in the unit that is given, or else in the one that its size leaves. */
@@ -64,10 +64,10 @@ export function createNumberClock(
       map(plain(cells), (days) => Math.round((days - zero) * 1000 * DAY_SECONDS) / 1000);
     return {
       channels,
-      reading: "spreadsheet dates",
+      reading: first > DATENUM_1970 ? "MATLAB dates" : "spreadsheet dates",
       absolute: true,
       read,
-      epochSeconds: () => (zero - SPREADSHEET_1970) * DAY_SECONDS,
+      epochSeconds: () => (zero - (first > DATENUM_1970 ? DATENUM_1970 : SPREADSHEET_1970)) * DAY_SECONDS,
     };
   }
   if (ownTime || scale > 1 || first * scale < EPOCH.from) {
@@ -116,7 +116,8 @@ function inferUnit(times: readonly number[]): string | undefined {
     );
     return unit && !(step * SECONDS[unit] > 3600) ? unit : undefined;
   }
-  const mayBeDays = first > SPREADSHEET_1970 && first < 3 * SPREADSHEET_1970 && step < 1e-3;
+  const mayBeDays =
+ step < 1e-3 && [SPREADSHEET_1970, DATENUM_1970].some((zero) => first > zero && first < zero + 2 * SPREADSHEET_1970);
   // As seconds, such steps would be 40,000 samples a second, seven hours into a run.
   if (mayBeDays && step < 2.5e-5) return "days";
   return mayBeDays || step >= 8 ? undefined : "s";

@@ -6,7 +6,7 @@ import type { Clock } from "./clock.js";
 import { DAY_SECONDS, type DateOrder, daysOf, parseStamp } from "./date-time.js";
 
 /**
- * The clock of date-times in one column, or of a date and a time in two, with milliseconds in one more.
+ * The clock of date-times, which `join` makes of the cells of one column or more.
  *
  * Where day and month could be swapped, the time between rows is still certain: rows of one recording are on
  * the same day or the next, and only one order makes them so.
@@ -14,7 +14,7 @@ import { DAY_SECONDS, type DateOrder, daysOf, parseStamp } from "./date-time.js"
 export function createStampClock(
   source: Source,
   stamps: readonly Channel[],
-  milliseconds: Channel | undefined,
+  join: (cells: readonly string[]) => string,
   dateOrder: DateOrder | undefined,
   remarks: Remarks,
 ): Clock {
@@ -40,21 +40,17 @@ export function createStampClock(
   }
 
   return {
-    channels: milliseconds ? [...stamps, milliseconds] : stamps,
+    channels: stamps,
     reading: "clock times",
     absolute: true,
     read(cells) {
       const texts = stamps.map(({ index }) => String(cells[index] ?? "").trim());
-      const stamp = parseStamp(
-        texts.length > 1 ? `${texts[0].replace(/[ T]0?0:00:00(\.0*)?$/, "")} ${texts[1]}` : texts[0],
-      );
+      const stamp = parseStamp(join(texts));
       if (stamp?.seconds === undefined && Number.isNaN(parseNumber(texts.at(-1) ?? "", "."))) return NaN;
       if (!stamp) return undefined;
-      const extra = milliseconds ? parseNumber(cells[milliseconds.index] ?? "", source.decimal) : 0;
-      if (extra === undefined) return undefined;
       const { date, period = DAY_SECONDS } = stamp;
       // Spreadsheets write midnight as the date alone.
-      const seconds = (stamp.seconds ?? 0) + extra / 1000;
+      const seconds = stamp.seconds ?? 0;
       if (date !== undefined)
         return date === latest?.text || turnTo(date) ? elapsedDays * DAY_SECONDS + seconds : undefined;
       if (latest) return undefined;

@@ -1,0 +1,86 @@
+import { InputError } from "@drefc/files";
+import type { Channel } from "../columns/channel.js";
+import { textChannels } from "../columns/numeric.js";
+import { wordsOf } from "../columns/roles.js";
+import { listQuoted, quote } from "../remarks.js";
+import { placeIn, type Row, type Source } from "../source.js";
+import { toName } from "../table/header.js";
+import type { Timing } from "../time/find-clock.js";
+import type { EventColumn } from "./event-column.js";
+
+const SOURCE =
+  "meter|pmu|fdr|device|unit|sensor|relay|station|substation|site|location|bus|node|area|zone|gen|generator|signal|channel|point|tag|source|stream";
+/** A column of numbers is a label only under a name such as `PMU ID`. */
+const LABEL = new RegExp(`^((${SOURCE}) ?)?(id|id ?code|no|nr|num|number|name)?$`);
+
+/** Tells where the rows of one event are those of several meters or cases. */
+export interface SeriesCheck {
+  /** The event column. One that only its name suggested is certain if it parts rows that are interleaved. */
+  readonly event: EventColumn | undefined;
+  /** Asks which series to read if the time goes back at a row, and a label that had stood still changes with it. */
+  atRestart(first: Row, previous: Row, row: Row): void;
+}
+
+/**
+ * Looks for a label that explains a table's first rows better than one series does: its values take turns, and the
+ * rows of each are in order where those of the table are not. It throws the question of which to read.
+ */
+export function checkSeries(
+  source: Source,
+  { clock, headSeconds }: Timing,
+  event: EventColumn | undefined,
+): SeriesCheck {
+  const isNamed = ({ name, unit }: Channel): boolean =>
+    unit === undefined && wordsOf(name) !== "" && LABEL.test(wordsOf(name));
+  const labels = [...new Set([...source.channels.filter(isNamed), ...textChannels(source)])].filter(
+    (channel) => !clock.channels.includes(channel) && channel !== event?.channel,
+  );
+  const cellOf = ({ cells }: Row, channel: Channel | undefined): string =>
+    String(cells[channel?.index ?? -1] ?? "").trim();
+  const rows = source.head.slice(0, 2000);
+
+  function partsRows(label: Channel, within: Channel | undefined): boolean {
+    const series = new Map<string, { rows: number; seconds: number }>();
+    const events = new Map<string, { key: string; seconds: number }>();
+    let [returns, stalls, stallsLeft] = [0, 0, 0];
+    rows.forEach((row, at) => {
+      if (row.fault || /^$|^-?\d*[.,]\d*[1-9]/.test(cellOf(row, label))) return;
+      const [id, seconds] = [cellOf(row, within), headSeconds[at]];
+      const key = `${id}\n${cellOf(row, label)}`;
+      const [own, latest] = [series.get(key), events.get(id)];
+      if (own && key !== latest?.key) returns++;
+      if (latest && seconds <= latest.seconds) stalls++;
+      if (own && seconds <= own.seconds) stallsLeft++;
+      series.set(key, { rows: (own?.rows ?? 0) + 1, seconds });
+      events.set(id, { key, seconds });
+    });
+    if (returns < 3 || series.size > 3 * returns) return false;
+    if (stalls >= 3 && stallsLeft <= 0.75 * stalls) return true;
+    // Meters whose stamps never meet still take turns, which a flag does only now and then.
+    const [, second] = [...series.values()].map(({ rows }) => rows).sort((a, b) => b - a);
+    return returns > 0.6 * rows.length || (isNamed(label) && returns >= 1.5 * second);
+  }
+
+  function ask(label: Channel, line?: number, ...more: Row[]): InputError {
+    const values = [...new Set([...rows, ...more].map((row) => toName(cellOf(row, label))))].filter(Boolean);
+    const column = label.aliases.length > 0 && !label.name.includes("=") ? label.name : label.index + 1;
+    const asEvents =
+      event && !event.guessed ? "" : ` To read each as an event, set columns.event to ${quote(column)}.`;
+    return new InputError(
+      `${placeIn(source, line, label)}: the table holds several series, ${listQuoted(values)}. Which is to be read? Set format.where to one, such as ${quote(`${column}=${values[0]}`)}.${asEvents}`,
+    );
+  }
+
+  const found = labels.find((label) => partsRows(label, event?.channel));
+  if (found) throw ask(found);
+  return {
+    event: event?.guessed && partsRows(event.channel, undefined) ? { ...event, guessed: false } : event,
+    atRestart(first, previous, row) {
+      const label = labels.find((channel) => {
+        const [a, b, c] = [first, previous, row].map((one) => cellOf(one, channel));
+        return a === b && c !== b && c !== "";
+      });
+      if (label) throw ask(label, row.line, row);
+    },
+  };
+}
