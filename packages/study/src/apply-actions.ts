@@ -10,12 +10,12 @@ export interface FiledEvent {
 }
 
 /** Names that differ in letter case, in slashes, or as 7 does from 007 and 7.0, are the same name. */
-function keyOf(name: string): string {
+export function keyOf(name: string): string {
   return /^\d{1,15}(\.0*)?$/.test(name) ? String(Number(name)) : name.toLowerCase().replaceAll("\\", "/");
 }
 
 /** The names under which a table may list an event: its id, and its file if the file is the event. */
-function keysOf({ file, event }: FiledEvent): string[] {
+export function keysOf(file: string, event: Pick<RecordedEvent, "id" | "place">): string[] {
   if (event.place !== file) return [keyOf(event.id)];
   const folders = keyOf(file).split("/");
   const paths = folders.map((_, from) => folders.slice(from).join("/"));
@@ -27,6 +27,17 @@ function keysOf({ file, event }: FiledEvent): string[] {
     ...paths.map((path) => path.slice(0, path.length - extname(path).length)),
     ...data,
   ].map(keyOf);
+}
+
+/** The ids of a table and those of the events side by side, for a message. */
+export function describeIds(actions: readonly Action[], eventIds: readonly string[]): string {
+  const list = (ids: readonly string[]): string =>
+    ids
+      .slice(0, 6)
+      .map((id) => JSON.stringify(id))
+      .join(", ") + (ids.length > 6 ? ` and ${ids.length - 6} more` : "") || "none";
+  const listed = [...new Set(actions.map(({ event }) => event))];
+  return `The table has ${list(listed)}; the recordings have ${list(eventIds)}. Name each row by its event's id or file.`;
 }
 
 /**
@@ -47,12 +58,15 @@ export function applyActions(
   const owners = new Map<Action, RecordedEvent>();
   const applied = events.map((filed) => {
     const { event } = filed;
-    const rows = keysOf(filed)
+    const rows = keysOf(filed.file, event)
       .map((key) => byKey.get(key))
       .find(Boolean);
     if (!rows) {
       throw new InputError(
-        `${path} has no row for "${event.id}" (${event.place}). Add one, with zeros if nothing was done.`,
+        `${path} has no row for "${event.id}" (${event.place}). Add one, with zeros if nothing was done. ${describeIds(
+          actions,
+          events.map(({ event }) => event.id),
+        )}`,
       );
     }
     const owner = owners.get(rows[0]);

@@ -1,6 +1,7 @@
 import { InputError, isInputError } from "@drefc/files";
 import { type EpisodeReading, listRecordings, readEpisodes } from "@drefc/recordings";
 import { checkOnsets } from "./check-events.js";
+import { placeEvents } from "./place-events.js";
 import { episodeOptionsOf, type ReadingSettings } from "./reading-settings.js";
 import type { RecordedEvent } from "./recorded-event.js";
 
@@ -14,7 +15,8 @@ export type DecisionEvent =
 
 /**
  * Reads new events as a controller read those of its training, each up to its moment of decision and with no
- * inputs. Nothing after that moment has any effect on an event. A fault of a whole file is thrown.
+ * inputs. An event that does not start at `eventAtSeconds` is read from where it does. Nothing after the moment of
+ * decision has any effect on an event. A fault of a whole file is thrown.
  *
  * @param files Files, folders or globs, in any form: they need not be in that of the training files.
  * @example
@@ -29,7 +31,9 @@ export async function readDecisionEvents(
   const alike = new Map<string, { first: string; paths: Set<string> }>();
   const paths = await listRecordings(files);
   for (const path of paths) {
-    const reading = await readInAnyForm(settings, path);
+    const reading = await placeEvents(await readInAnyForm(settings, path), settings, () =>
+      readInAnyForm({ ...settings, eventAtSeconds: undefined }, path),
+    );
     for (const warning of reading.warnings) {
       const key = warning.replaceAll(path, "");
       const entry = alike.get(key) ?? { first: warning, paths: new Set() };
@@ -62,7 +66,7 @@ async function readInAnyForm(settings: ReadingSettings, path: string): Promise<E
   const bare = {
     columns: { frequency: columns.frequency, voltages: columns.voltages },
     units: { baseKv: units?.baseKv },
-    format: {},
+    format: { where: format?.where, clock: format?.clock },
   };
   // A file that has times of its own is read by them, even if the training files were not.
   const attempts = [...(sampleSeconds === undefined ? [] : [{ format: layout }]), {}, bare];

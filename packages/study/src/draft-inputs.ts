@@ -1,16 +1,15 @@
-import { type Inspection, readTable, type UnitOptions } from "@drefc/recordings";
+import { InputError } from "@drefc/files";
+import type { UnitOptions } from "@drefc/recordings";
+import type { InputColumn } from "./input-columns.js";
 
 const MW_IN: Readonly<Record<string, number>> = { MW: 1, kW: 1e-3, W: 1e-6, GW: 1e3 };
-const LINK = /hvdc|link|(?<![a-z])dc(?![a-z])/i;
-const NOT_INPUT = /^(event|scenario|run|case|episode|file|id|column 1|t|at|time)([\s_]|$)/i;
-
-/** A column that looks like a control input. */
-interface Recorded {
-  readonly column: string;
-  readonly unit: string | undefined;
-  readonly min: number;
-  readonly max: number;
-}
+const OBJECTIONS: Readonly<Record<string, string>> = {
+  total: "a total",
+  disturbance: "no action of the control",
+  detail: "no power",
+};
+/** Inputs in no stated unit that all stay under this may be in per unit. */
+const FEW_MW = 3;
 
 /** The resources and links of a draft. */
 export interface DraftInputs {
@@ -23,32 +22,82 @@ export interface DraftInputs {
     rampMwPerSecond: number;
     cost: number;
   }[];
-  /** When the first input acts. */
+  /** When the first input acts, and how long after the onset that usually is. */
   readonly startSeconds?: number;
+  readonly delaySeconds?: number;
   readonly toCheck: string[];
 }
 
-/** Finds the control inputs: the columns of a table of actions, or those of the recordings that start at 0 MW. */
-export async function draftInputs(
-  inspections: readonly Inspection[],
-  options: { actions?: string; units?: UnitOptions },
-): Promise<DraftInputs> {
-  const { recorded, startSeconds } = options.actions
-    ? await fromTable(options.actions)
-    : fromRecordings(inspections);
-  const inputs = recorded.flatMap(({ column, unit, min, max }) => {
-    const scale = MW_IN[options.units?.power ?? unit ?? "MW"];
+/**
+ * Parts columns into the control inputs and the rest, each with the reason. Where some are plainly inputs, those of
+ * which nothing is known are left out.
+ */
+export function chooseInputs(
+  columns: readonly InputColumn[],
+  isTable: boolean,
+): { chosen: InputColumn[]; others: string[] } {
+  const totals = columns.filter(({ kind }) => kind === "total");
+  // Several totals and no parts are each the running total of one load.
+  const isOwnTotal =
+    totals.length > 1 && columns.every(({ kind }) => kind !== "shedding" && kind !== "unknown");
+  const objectionTo = ({ kind, objection, max }: InputColumn): string | undefined =>
+    (kind === "total" && isOwnTotal ? undefined : OBJECTIONS[kind]) ??
+    objection ??
+    (max > 0 ? undefined : "never above 0");
+  const isPlain = ({ kind, unit }: InputColumn): boolean =>
+    kind !== "unknown" || (isTable && unit !== undefined);
+  const possible = columns.filter((column) => !objectionTo(column));
+  const plain = possible.filter(isPlain);
+  // A link alone does not make the loads beside it in a table doubtful.
+  const chosen = plain.some(({ kind }) => !isTable || kind !== "link") ? plain : possible;
+  const others = columns
+    .filter((column) => !chosen.includes(column))
+    .map((column) => `${JSON.stringify(column.column)} (${objectionTo(column) ?? "not named as an input"})`);
+  return { chosen, others };
+}
+
+/**
+ * Drafts the resources and links from the columns that may be inputs.
+ *
+ * @param table The path of the table of actions, if the columns are its.
+ */
+export function draftInputs(
+  columns: readonly InputColumn[],
+  table: string | undefined,
+  units: UnitOptions | undefined,
+): DraftInputs {
+  const { chosen, others } = chooseInputs(columns, table !== undefined);
+  const inputs = chosen.map(({ column, kind, unit, min, max }) => {
+    const scale = { ...MW_IN, pu: units?.baseMva }[units?.power ?? unit ?? "MW"];
+    if (scale === undefined) {
+      throw new InputError(
+        `${table ? `${table}: ` : ""}${JSON.stringify(column)} is in per unit. Of which base? Set units.baseMva to it in MVA, such as 100.`,
+      );
+    }
     const bound = (value: number): number => Number((scale * value).toPrecision(6));
-    return scale && max > 0
-      ? [{ name: shortName(column, recorded), column, minMw: bound(Math.min(0, min)), maxMw: bound(max) }]
-      : [];
+    return {
+      kind,
+      name: shortName(column, chosen),
+      column,
+      minMw: bound(Math.min(0, min)),
+      maxMw: bound(max),
+    };
   });
   const resources = inputs
-    .filter(({ column }) => !LINK.test(column))
+    .filter(({ kind }) => kind !== "link")
     .map(({ name, column, maxMw }) => ({ name, column, maxMw, cost: 1 }));
   const links = inputs
-    .filter(({ column }) => LINK.test(column))
-    .map((link) => ({ ...link, rampMwPerSecond: link.maxMw, cost: 1 }));
+    .filter(({ kind }) => kind === "link")
+    .map(({ name, column, minMw, maxMw }) => ({
+      name,
+      column,
+      minMw,
+      maxMw,
+      rampMwPerSecond: maxMw,
+      cost: 1,
+    }));
+  const mayBePerUnit =
+    !units?.power && chosen.length > 0 && chosen.every(({ unit, max }) => !unit && max < FEW_MW);
   const toCheck = [
     inputs.length > 0
       ? `Each maxMw is the most that was recorded, and each cost is 1. Check that ${inputs.map(({ column }) => JSON.stringify(column)).join(", ")} ${inputs.length > 1 ? "are" : "is"} what the control does.`
@@ -56,59 +105,32 @@ export async function draftInputs(
     ...(links.length > 0
       ? ["Each rampMwPerSecond reaches maxMw in a second. Set the links' true ramp rates."]
       : []),
+    ...(mayBePerUnit
+      ? [
+          "The inputs state no unit, and are read as MW. If they are in per unit, set units.power to pu and units.baseMva.",
+        ]
+      : []),
+    ...(others.length > 0
+      ? [
+          `Left out: ${others.slice(0, 8).join(", ")}${others.length > 8 ? " and more" : ""}. Add any that the control sets.`,
+        ]
+      : []),
   ];
-  return { resources, links: links.length > 0 ? links : undefined, startSeconds, toCheck };
-}
-
-async function fromTable(path: string): Promise<{ recorded: Recorded[]; startSeconds?: number }> {
-  const { columns } = await readTable(path);
-  const recorded = columns
-    .filter(({ name }) => !NOT_INPUT.test(name))
-    .map(({ name, unit, values }) => ({
-      column: name,
-      unit,
-      min: values.reduce((a, b) => Math.min(a, b)),
-      max: values.reduce((a, b) => Math.max(a, b)),
-    }));
-  return { recorded };
-}
-
-function fromRecordings(inspections: readonly Inspection[]): { recorded: Recorded[]; startSeconds?: number } {
-  const powers = inspections[0].channels.filter(
-    ({ role, unit }) => role === "input" || (role === null && unit !== null && unit in MW_IN),
-  );
-  const found = powers.flatMap(({ column, unit, role }) => {
-    const all = inspections.flatMap(({ channels }) =>
-      channels.filter((channel) => channel.column === column && channel.max !== null),
-    );
-    const acting = all.filter(({ min, max }) => min !== 0 || max !== 0);
-    if (acting.length === 0 || acting.some(({ leavesZeroSeconds }) => leavesZeroSeconds === null)) return [];
-    const least = (values: (number | null)[]): number =>
-      values.reduce<number>((a, b) => Math.min(a, b as number), Infinity);
-    const [min, max] = [least(all.map(({ min }) => min)), -least(all.map(({ max }) => -(max as number)))];
-    const name = typeof column === "number" ? `column ${column}` : column;
-    return [
-      {
-        column: name,
-        unit: unit ?? undefined,
-        min,
-        max,
-        named: role === "input",
-        seconds: least(acting.map(({ leavesZeroSeconds }) => leavesZeroSeconds)),
-      },
-    ];
-  });
-  const recorded = found.some(({ named }) => named) ? found.filter(({ named }) => named) : found;
+  const firstOf = (field: "seconds" | "delaySeconds"): number | undefined =>
+    chosen.flatMap((column) => column[field] ?? []).sort((a, b) => a - b)[0];
   return {
-    recorded,
-    startSeconds: recorded.length > 0 ? Math.min(...recorded.map(({ seconds }) => seconds)) : undefined,
+    resources,
+    links: links.length > 0 ? links : undefined,
+    startSeconds: firstOf("seconds"),
+    delaySeconds: firstOf("delaySeconds"),
+    toCheck,
   };
 }
 
 /** `shed_bus3_mw` as `bus3`, unless that would give two inputs one name. */
-function shortName(column: string, all: readonly Recorded[]): string {
+function shortName(column: string, all: readonly InputColumn[]): string {
   const shorten = (name: string): string =>
-    name.replace(/^shed[_ ]+/i, "").replace(/([_ ]+(in )?[[(]?|[[(])[mkg]?w[\])]?$/i, "");
+    name.replace(/^shed[_ ]+/i, "").replace(/([_ ]+(in )?[[(]?|[[(])([mkg]?w|p\.?u\.?)[\])]?$/i, "");
   const short = shorten(column);
   return short && all.filter((other) => shorten(other.column) === short).length === 1 ? short : column;
 }

@@ -1,5 +1,5 @@
-import { basename } from "node:path";
-import { InputError } from "@drefc/files";
+import { resolve } from "node:path";
+import { InputError, isInputError } from "@drefc/files";
 import {
   type ChannelSummary,
   type Inspection,
@@ -8,24 +8,25 @@ import {
   type ReadOptions,
 } from "@drefc/recordings";
 import type { z } from "zod";
-import { draftInputs } from "./draft-inputs.js";
+import { chooseActions, compareIds, isEventTable, orNothing } from "./draft-files.js";
+import { chooseInputs, type DraftInputs, draftInputs } from "./draft-inputs.js";
+import { columnsOfRecordings, columnsOfTable } from "./input-columns.js";
 import { parseStudy, type studySchema } from "./study.js";
 
 /** The limit of a draft, as a share of nominal: the paper's −0.015 pu. */
 const LIMIT_PU = 0.985;
 const MOST_VOLTAGES = 8;
-const ACTIONS_FILE = /^actions?\.(csv|tsv|txt|xlsx)$/i;
 
 /** What the user already knows. */
 export interface DraftOptions extends ReadOptions {
   readonly limitHz?: number;
-  /** The path of a table of actions. Default: the one file among the recordings that is named like `actions.csv`. */
+  /** The path of a table of actions. Default: the one file among the recordings that is such a table. */
   readonly actions?: string;
 }
 
 /** A study as it is written to a file, and what its user should check. */
 export interface Draft {
-  /** It is valid. Its paths are those that were given. */
+  /** It is valid. Its paths are those that were given, or the files themselves where others had to be left out. */
   readonly study: z.input<typeof studySchema>;
   readonly events: number;
   /** The settings that the recordings cannot settle. */
@@ -42,22 +43,31 @@ export interface Draft {
  */
 export async function draftStudy(recordings: readonly string[], options: DraftOptions = {}): Promise<Draft> {
   const { units, format, deadVoltagePu } = options;
-  const actions = options.actions ?? (await findActions(recordings));
-  const files = await listRecordings(recordings, actions ? [actions] : []);
-  const first = await inspectReadable(files[0], options);
+  const { inspections, tables } = await inspectAll(await listRecordings(recordings), options);
+  const [first] = inspections;
   const nominalHz = first.nominalHz as number;
   const columns = draftColumns(first, options);
-  const inspections = [first];
-  for (const file of files.slice(1))
-    inspections.push(await inspectReadable(file, { ...options, columns, nominalHz }));
   const events = inspections.reduce((sum, inspection) => sum + inspection.events, 0);
-  const { resources, links, startSeconds, toCheck } = await draftInputs(inspections, { actions, units });
+  const recorded = columnsOfRecordings(inspections);
+  const holdsInputs = async (table: string): Promise<boolean> =>
+    chooseInputs((await orNothing(columnsOfTable(table))) ?? [], true).chosen.length > 0;
+  const actions = options.actions ?? (await chooseActions(tables, holdsInputs));
+  const inputs = draftInputs(actions ? await columnsOfTable(actions) : recorded, actions, units);
+  const { resources, links, toCheck } = inputs;
+  const inputColumns = [...resources, ...(links ?? [])].map(({ column }) => column);
+  const warnings = actions ? await compareIds(actions, inputColumns, inspections, { columns, units }) : [];
   if (actions !== options.actions)
-    toCheck.unshift(`${actions} is taken for the table of actions, by its name.`);
+    toCheck.unshift(`${actions} is no recording, and is taken for the table of actions.`);
+  const strays = tables.filter((table) => table !== actions);
+  if (strays.length > 0)
+    toCheck.push(
+      `The study lists its recordings one by one, to leave out what is none: ${strays.join(", ")}.`,
+    );
+  const isActions = (path: string): boolean => actions !== undefined && resolve(path) === resolve(actions);
   const limitHz = options.limitHz ?? Number((LIMIT_PU * nominalHz).toFixed(3));
   if (options.limitHz === undefined)
     toCheck.unshift(`limitHz is ${limitHz}, 1.5 % under nominal. Set the lowest frequency that you allow.`);
-  const timing = draftTiming(inspections, startSeconds, toCheck);
+  const timing = draftTiming(inspections, inputs, toCheck);
   if (
     first.channels.some(
       ({ column, unit, max }) =>
@@ -74,7 +84,8 @@ export async function draftStudy(recordings: readonly string[], options: DraftOp
     nominalHz,
     limitHz,
     confidence: 0.95,
-    recordings: [...recordings],
+    recordings:
+      strays.length > 0 ? inspections.map(({ file }) => file) : recordings.filter((path) => !isActions(path)),
     actions,
     columns,
     units,
@@ -92,14 +103,41 @@ export async function draftStudy(recordings: readonly string[], options: DraftOp
     study,
     events,
     toCheck,
-    warnings: [...new Set(inspections.flatMap(({ warnings }) => warnings))].slice(0, 10),
+    warnings: [...new Set([...warnings, ...inspections.flatMap(({ warnings }) => warnings)])].slice(0, 10),
   };
 }
 
-async function findActions(recordings: readonly string[]): Promise<string | undefined> {
-  const files = await listRecordings(recordings);
-  const tables = files.filter((file) => !recordings.includes(file) && ACTIONS_FILE.test(basename(file)));
-  return tables.length === 1 && files.length > 1 ? tables[0] : undefined;
+/** Inspects each recording as the first is read, and sets apart the files that are tables about them. */
+async function inspectAll(
+  files: readonly string[],
+  options: DraftOptions,
+): Promise<{ inspections: Inspection[]; tables: string[] }> {
+  const inspections: Inspection[] = [];
+  const tables: string[] = [];
+  let settled: ReadOptions = options;
+  let refusal: unknown;
+  for (const file of files) {
+    if (options.actions && resolve(file) === resolve(options.actions)) continue;
+    const inspection = await inspectReadable(file, settled).catch((error: unknown) => {
+      if (!isInputError(error)) throw error;
+      refusal = error;
+      return undefined;
+    });
+    if (
+      (inspection?.rows ?? 0) <= 2 * files.length &&
+      (await isEventTable(file, files, inspection !== undefined))
+    )
+      tables.push(file);
+    else if (!inspection) throw refusal;
+    else if (inspections.push(inspection) === 1)
+      settled = {
+        ...options,
+        columns: draftColumns(inspection, options),
+        nominalHz: inspection.nominalHz as number,
+      };
+  }
+  if (inspections.length > 0) return { inspections, tables };
+  throw refusal ?? new InputError(`There is no recording among ${files.join(", ")}. Give at least one.`);
 }
 
 function isEmptyObject(value: unknown): boolean {
@@ -144,7 +182,7 @@ function draftColumns(
 
 function draftTiming(
   inspections: readonly Inspection[],
-  inputSeconds: number | undefined,
+  { startSeconds, delaySeconds }: DraftInputs,
   toCheck: string[],
 ): { eventAtSeconds?: number; actAfterSeconds: number } {
   const step = Math.max(0.1, inspections[0].stepSeconds ?? 0);
@@ -165,7 +203,7 @@ function draftTiming(
     toCheck.push(
       `eventAtSeconds is ${eventAtSeconds}, where the frequency starts to fall. Remove it to have each event detected, as in live use.`,
     );
-  const delay = (inputSeconds ?? NaN) - (eventAtSeconds ?? NaN);
+  const delay = (eventAtSeconds === undefined ? delaySeconds : (startSeconds ?? NaN) - eventAtSeconds) ?? NaN;
   const actAfterSeconds = inSteps(delay > step / 2 ? delay : 1);
   toCheck.push(
     `actAfterSeconds is ${actAfterSeconds}${delay > step / 2 ? ", when the inputs first act" : ""}. It is the time from the event to the decision.`,

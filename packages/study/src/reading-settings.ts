@@ -15,6 +15,8 @@ export const readingSettingsSchema = z.strictObject({
   detection: detectionSchema.optional(),
   /** Each voltage's level before the events of the training. */
   usualVoltagesPu: z.array(z.number()).optional(),
+  /** The least and the most time from `eventAtSeconds` to the first sign of the event, in the training. */
+  usualLagSeconds: z.tuple([z.number(), z.number()]).optional(),
 });
 
 /** How a controller reads events. */

@@ -1,7 +1,15 @@
 import { InputError } from "@drefc/files";
 import { type EpisodeOutcome, listRecordings, readActions, readEpisodes } from "@drefc/recordings";
 import { applyActions, type FiledEvent } from "./apply-actions.js";
-import { checkFrequency, checkInputs, checkOnsets, type Input, usualVoltagesOf } from "./check-events.js";
+import {
+  checkFrequency,
+  checkInputs,
+  checkOnsets,
+  checkTiming,
+  type Input,
+  usualVoltagesOf,
+} from "./check-events.js";
+import { usualLagOf } from "./onset-lag.js";
 import { episodeOptionsOf, type ReadingSettings, readingSettingsOf } from "./reading-settings.js";
 import type { RecordedEvent } from "./recorded-event.js";
 import type { Study } from "./study.js";
@@ -66,8 +74,21 @@ export async function readTrainingEvents(study: Study, kind: "resources" | "link
   checkFrequency(events);
   const { stepSeconds, baseKv } = reading;
   const settings = readingSettingsOf(baseKv ? { ...study, units: { ...units, baseKv } } : study, stepSeconds);
-  warnings.push(...checkOnsets(events, settings, ASTRAY_SHARE), ...checkInputs(events, wanted));
-  return { events, warnings, settings: { ...settings, usualVoltagesPu: usualVoltagesOf(events) } };
+  warnings.push(
+    ...checkOnsets(events, settings, ASTRAY_SHARE),
+    ...checkTiming(events, settings, kind),
+    ...checkInputs(events, wanted),
+  );
+  const usualLagSeconds = study.eventAtSeconds === undefined ? undefined : usualLagOf(events, settings);
+  return {
+    events,
+    warnings,
+    settings: {
+      ...settings,
+      usualVoltagesPu: usualVoltagesOf(events),
+      ...(usualLagSeconds && { usualLagSeconds }),
+    },
+  };
 }
 
 function usableEvents(outcomes: readonly EpisodeOutcome[], warnings: string[]): FiledEvent[] {

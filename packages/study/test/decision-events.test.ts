@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { fall, faultFile } from "../../recordings/test/scratch.js";
 import { readDecisionEvents, readingSettingsOf } from "../src/index.js";
 import { rowsOf, studyWith, toText, write, writeLong } from "./studies.js";
 
@@ -78,11 +79,78 @@ describe("readDecisionEvents", () => {
     ]);
   });
 
-  it("warns when the event is not where the controller looks for it", async () => {
-    const late = rowsOf([], 9).map((row) => row.with(1, 50 - Math.max(0, row[0] - 6)));
-    expect((await decide(writeLong({ a: late }, HEADER))).warnings).toEqual([
-      expect.stringMatching(/event a: no fall.*eventAtSeconds/),
-    ]);
+  const shifted = (delay, end = 9) => rowsOf([], end).map(([time]) => [time, fall(time - delay), 1]);
+
+  it.each([-0.7, -0.1, 0.1, 0.3, 0.8, 0.9, 5])(
+    "reads a fall that comes %s s late from where it starts",
+    async (delay) => {
+      const { events, warnings } = await decide(
+        writeLong({ a: shifted(0), b: shifted(delay) }, HEADER),
+        {},
+        { usualLagSeconds: [0, 0] },
+      );
+      const [timely, late] = events.map(({ event }) => event.frequencyHz.slice(event.eventIndex));
+      expect(late).toEqual(closeTo(timely));
+      expect(warnings).toEqual([
+        expect.stringMatching(
+          `event b: .* fall at ${Number((1 + delay).toFixed(1))} s, but eventAtSeconds .* 1 s`,
+        ),
+      ]);
+    },
+  );
+
+  it.each([0.4, 0.9])(
+    "refuses a fall that comes %s s late in a record that ends at the decision",
+    async (delay) => {
+      const { events } = await decide(writeLong({ a: shifted(delay, 2) }, HEADER));
+      expect(events).toMatchObject([
+        { status: "unusable", message: expect.stringContaining(`fall at ${1 + delay} s`) },
+      ]);
+    },
+  );
+
+  it("refuses a fall that is one step late only where a step of the voltage shows it", async () => {
+    const late = shifted(0.1, 2);
+    const events = { slow: late, sharp: late.map((row) => row.with(2, row[0] > 1.1 ? 0.99 : 1)) };
+    const read = await decide(writeLong(events, HEADER), {}, { usualLagSeconds: [0, 0] });
+    expect(read.events.map(({ status }) => status)).toEqual(["read", "unusable"]);
+  });
+
+  it("keeps the window of a meter that lags as it did in training, and refuses one that lags more", async () => {
+    const { events } = await decide(
+      writeLong({ a: shifted(0.4), b: shifted(0.8) }, HEADER),
+      {},
+      { usualLagSeconds: [0.3, 0.4] },
+    );
+    expect(events).toMatchObject([{ event: { eventIndex: 10 } }, { status: "unusable" }]);
+  });
+
+  it("keeps the window of a record with no fall, with a warning", async () => {
+    expect(await decide(writeLong({ a: shifted(99) }, HEADER))).toMatchObject({
+      events: [{ status: "read" }],
+      warnings: [expect.stringMatching(/event a: no fall.*eventAtSeconds/)],
+    });
+  });
+
+  const IEEE_39 = {
+    nominalHz: 60,
+    limitHz: 59.3,
+    columns: { frequency: "frequency_hz", voltages: ["v_bus4_pu"] },
+  };
+  const windowOf = async (name, fields) => {
+    const [{ event }] = (await decide(faultFile(`files/${name}`), { ...IEEE_39, ...fields })).events;
+    return [event.frequencyHz, event.voltagesPu].map((series) => series.slice(event.eventIndex - 10));
+  };
+
+  it("gives trip-at-1.8s.csv the window of trip-at-1s.csv", async () => {
+    expect(await windowOf("trip-at-1.8s.csv")).toEqual(await windowOf("trip-at-1s.csv"));
+  });
+
+  it("asks which meter of two-meters-ieee39.csv, and gives East the window of trip-at-1s.csv", async () => {
+    await expect(windowOf("two-meters-ieee39.csv")).rejects.toThrow(/"west", "east".*format\.where/);
+    expect(await windowOf("two-meters-ieee39.csv", { format: { where: "meter=east" } })).toEqual(
+      await windowOf("trip-at-1s.csv"),
+    );
   });
 
   it("refuses a file that lacks a column", async () => {

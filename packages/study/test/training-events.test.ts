@@ -76,6 +76,7 @@ describe("readTrainingEvents", () => {
     writeLong({ a: rowsOf([50]) });
     expect((await train({ eventAtSeconds: 0.2 })).warnings).toEqual([
       expect.stringContaining("starts to fall at 1 s"),
+      expect.stringContaining("first act 1.8 s after"),
     ]);
   });
 });

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { InputError, writeFileAtomic } from "@drefc/files";
+import { checkWritable, InputError, writeFileAtomic } from "@drefc/files";
 import { unitsSchema, type UnitOptions } from "@drefc/recordings";
 import { draftStudy, studyJsonSchema } from "@drefc/study";
 import { type Command, Option } from "commander";
 import { addExample } from "../example.js";
-import { addReadingOptions, withReadingOptions } from "../inspect/reading-options.js";
+import { addReadingOptions, nameOptions, withReadingOptions } from "../inspect/reading-options.js";
 import { positiveOption } from "../number-option.js";
 import { printJson, printWarnings } from "../output.js";
 
@@ -16,6 +16,7 @@ type Flags = {
   readonly limitHz?: number;
   readonly actions?: string;
   readonly powerUnit?: UnitOptions["power"];
+  readonly baseMva?: number;
   readonly force?: boolean;
   readonly json?: boolean;
 };
@@ -32,6 +33,7 @@ export function define(command: Command): void {
         unitsSchema.shape.power.unwrap().options,
       ),
     );
+  command.option("--base-mva <mva>", "the base of inputs in per unit", positiveOption);
   addReadingOptions(command);
   command
     .option("--force", "replace the study if it exists")
@@ -45,22 +47,23 @@ export function define(command: Command): void {
 }
 
 async function run(recordings: string[], flags: Flags): Promise<void> {
-  const { out, limitHz, actions, powerUnit: power } = flags;
+  const { out, limitHz, actions, powerUnit: power, baseMva } = flags;
   if (!flags.force && existsSync(out))
     throw new InputError(`${out} exists. Choose another path with --out, or add --force to replace it.`);
+  await checkWritable(out);
   const draft = await withReadingOptions(flags, (options) =>
-    draftStudy(recordings, { ...options, units: { ...options.units, power }, limitHz, actions }),
+    draftStudy(recordings, { ...options, units: { ...options.units, power, baseMva }, limitHz, actions }),
   );
   const fromStudy = (path: string): string => relative(dirname(out), path).split(sep).join("/") || ".";
   const study = {
     $schema: `./${SCHEMA_FILE}`,
     ...draft.study,
-    recordings: recordings.map(fromStudy),
+    recordings: draft.study.recordings.map(fromStudy),
     actions: draft.study.actions && fromStudy(draft.study.actions),
   };
   await writeFileAtomic(join(dirname(out), SCHEMA_FILE), `${JSON.stringify(studyJsonSchema(), null, 2)}\n`);
   await writeFileAtomic(out, `${JSON.stringify(study, null, 2)}\n`);
-  printWarnings(draft.warnings);
+  printWarnings(draft.warnings.map(nameOptions));
   const next =
     study.resources?.length || !study.links
       ? `shed fit ${out} --out controller.json`

@@ -8,7 +8,10 @@ import { printJson, printWarnings } from "../output.js";
 
 /** `drefc inspect`: says how a file is read. */
 export function define(command: Command): void {
-  command.argument("<file>", "a text table, an .xlsx workbook, a COMTRADE .cfg or .cff, or a PSCAD .inf");
+  command.argument(
+    "<file>",
+    "text, .xlsx, COMTRADE .cfg or .cff, PSCAD .inf, PSS/E .out or .outx, or MATLAB .mat; also as .gz",
+  );
   addReadingOptions(command);
   command
     .option("--all", "list every channel")
@@ -22,7 +25,7 @@ export function define(command: Command): void {
         notes: read.notes.map(nameOptions),
         warnings: read.warnings.map(nameOptions),
       };
-      if (flags.json) printJson({ ...inspection, trace: undefined });
+      if (flags.json) printJson({ ...inspection, trace: undefined, eventIds: undefined });
       else console.log(describeInspection(inspection, flags.all ?? false));
       for (const note of inspection.notes) console.error(`note: ${note}`);
       printWarnings(inspection.warnings);

@@ -19,7 +19,7 @@ const OPTIONS: Readonly<Record<string, () => Option>> = {
       addColumn,
     ),
   "columns.time": () =>
-    new Option("--time <column>", "the time; repeat it for a date and a time").argParser(addColumn),
+    new Option("--time <column>", "the time; repeat it for a time in several columns").argParser(addColumn),
   "columns.event": () =>
     new Option("--event <column>", "the column that tells events apart").argParser(toColumn),
   nominalHz: () => new Option("--nominal-hz <hz>", "the system's rated frequency").argParser(positiveOption),
@@ -49,11 +49,25 @@ const OPTIONS: Readonly<Record<string, () => Option>> = {
     new Option("--sample-seconds <seconds>", "the time between rows, in place of a time column").argParser(
       positiveOption,
     ),
+  "format.where": () =>
+    new Option(
+      "--where <column=value>",
+      "read only these rows, such as one meter's; may be repeated",
+    ).argParser((text, earlier: string[] = []) => [...earlier, text]),
+  "format.clock": () =>
+    new Option("--clock <source>", "what times a COMTRADE record whose rate and stamps disagree").choices(
+      formatSchema.shape.clock.unwrap().options,
+    ),
   deadVoltagePu: () =>
     new Option(
       "--dead-voltage-pu <share>",
       "under this share of its first level, the voltage has gone (default: 0.2)",
     ).argParser(share),
+};
+
+const INIT_OPTIONS: Readonly<Record<string, string>> = {
+  "units.baseMva": "--base-mva",
+  "units.power": "--power-unit",
 };
 
 /** Adds the options that settle what a file leaves open. */
@@ -84,6 +98,6 @@ export async function withReadingOptions<Result>(
 export function nameOptions(message: string): string {
   return message.replace(
     /(?<=^| )(?:(?:columns|units|format)\.\w+|nominalHz|deadVoltagePu)\b/g,
-    (field) => OPTIONS[field]?.().long ?? field,
+    (field) => OPTIONS[field]?.().long ?? INIT_OPTIONS[field] ?? field,
   );
 }
