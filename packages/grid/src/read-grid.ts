@@ -13,9 +13,13 @@ import { readCase } from "./matpower/read-case.js";
  * result, which therefore needs no file. The names `built-in` and `three-area` give those grids, unless a file
  * has that name.
  *
+ * @param options `onWarning` is told where a case leaves a choice, such as between two set points at a bus.
  * @throws InputError naming the file and the faulty field or line.
  */
-export async function readGrid(path: string): Promise<Grid> {
+export async function readGrid(
+  path: string,
+  options: { readonly onWarning?: (message: string) => void } = {},
+): Promise<Grid> {
   if (/^[\w-]+$/.test(path) && !(await stat(path).catch(() => undefined))?.isFile()) {
     const named = NAMED_GRIDS.get(path);
     if (named) return named;
@@ -34,7 +38,7 @@ export async function readGrid(path: string): Promise<Grid> {
   const dynamics = validate(caseGridSchema, document, path);
   const { matpower } = dynamics.network;
   const casePath = isAbsolute(matpower) ? matpower : join(dirname(path), matpower.replaceAll("\\", "/"));
-  return inlineCase(dynamics, await readCase(casePath), `${path} with ${casePath}`);
+  return inlineCase(dynamics, await readCase(casePath), `${path} with ${casePath}`, options.onWarning);
 }
 
 /**

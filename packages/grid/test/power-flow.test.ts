@@ -23,6 +23,25 @@ describe("solvePowerFlow", () => {
     expect(buses[1].angleDegrees).toBeCloseTo(-10, 7);
   });
 
+  it.each([30, 90, 150, -150, 180, 330])(
+    "finds the same magnitudes behind a shift of %s°",
+    (shiftDegrees) => {
+      const branches = [{ from: 1, to: 2, reactancePu: 0.01, shiftDegrees }];
+      const { buses } = solve({ network: { ...smallGrid().network, branches } });
+      expect(buses[1].voltagePu).toBeCloseTo(Math.cos(Math.asin(2 * 5 * 0.01) / 2), 9);
+    },
+  );
+
+  it("finds the upper solution where a capacitor leads a flat start to the lower one", () => {
+    // Behind 0.1 pu, 600 Mvar make a source of 2.5 pu behind 0.25 pu: V = 2.5 cos δ, and sin 2δ = 2PX / 2.5².
+    const network = {
+      buses: [{ id: 1 }, { id: 2, shuntMvar: 600 }],
+      branches: [{ from: 1, to: 2, reactancePu: 0.1 }],
+    };
+    const { buses } = solve({ network, loads: [{ ...LOAD, mw: 500 }] });
+    expect(buses[1].voltagePu).toBeCloseTo(2.5 * Math.cos(Math.asin((2 * 5 * 0.25) / 2.5 ** 2) / 2), 9);
+  });
+
   it("shares a bus's reactive power among its machines by rating", () => {
     const { machines } = solve({
       machines: [MACHINE, { ...MACHINE, name: "Small", slack: false, mw: 80, ratedMva: 250 }],

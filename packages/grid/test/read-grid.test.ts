@@ -2,7 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { createGridPlant, parseGrid, readCseeFsGrid, readGrid } from "../src/index.js";
+import { faultFile } from "../../recordings/test/scratch.js";
+import { createGridPlant, parseGrid, readCseeFsGrid, readGrid, solvePowerFlow } from "../src/index.js";
 import { nadirOf, runStages, smallGrid } from "./small-grid.js";
 
 const folder = mkdtempSync(join(tmpdir(), "drefc-grid-"));
@@ -119,6 +120,12 @@ describe("readGrid", () => {
       "comments that hold tables",
       CASE.replace("mpc.gen", "%{\nmpc.gen = [1];\n%}\n% mpc.bus = [];\nmpc.gen"),
     ],
+    [
+      "code that leaves its tables alone",
+      `${CASE}define_constants;\nkv = mpc.bus(1, BASE_KV)';\nmpc.gencost(:, 5) = 0;\nold.bus = [1];\nif kv >= 20, disp('50% [high'); end\nend\n`,
+    ],
+    ["a second function", `${CASE}function mpc = other\nmpc.bus = [1];`],
+    ["another name for its struct", CASE.replaceAll("mpc", "net")],
     ["the bare names of version 1", CASE.replaceAll("mpc.", "")],
   ])("reads a case with %s alike", async (_, content) => {
     expect(content).not.toBe(CASE);
@@ -132,6 +139,27 @@ describe("readGrid", () => {
       /line 26: code changes branch/,
     ],
     ["code that changes the case", `${CASE}mpc = scale_load(2, mpc);`, /line 26: code changes mpc/],
+    ...[
+      "[mpc.bus, mpc.gen] = scale_load(1.2, mpc.bus, mpc.gen);",
+      "[mpc, info] = modify(mpc);",
+      "for k = 1:5, mpc.bus(k, 3) = 0; end",
+      "x = 2, mpc.gen(mpc.gen(:, 1) == 3, 2) = x;",
+      "mpc.('bus')(2, 3) = 1;",
+      "mpc(1).baseMVA = 10;",
+      "mpc.baseMVA *= 2;",
+      "disp('100%'); mpc.bus(2, 3) = 1;",
+      "if x, mpc.dcline = [1 2 0 0 0]; end",
+      "if (x) mpc.bus(2, 3) = 1; end",
+      "eval('mpc.bus(2, 3) = 1');",
+      "apply_winter_peak",
+      "load winter.mat",
+    ].map((code) => [code, CASE + code, /line 26: code (may )?change/]),
+    ["two slacks", CASE.replace("3 2 40", "3 3 40"), /2 buses of type 3: 1, 3/],
+    [
+      "an island with no generator",
+      CASE.replace("-3 1;", "-3 0;"),
+      /island of bus 4 .* type of its buses to 4/,
+    ],
     ["a scaled table", CASE.replace("];\nmpc.gen", "] / 1e3;\nmpc.gen"), /line 10: code changes bus/],
     ["an expression", CASE.replace("300", "600/2"), /line 6: "600\/2" is not a number/],
     ["a decimal comma", CASE.replace("1.01", "1,01"), /line 15: this row of gen has 11 numbers/],
@@ -157,6 +185,52 @@ describe("readGrid", () => {
       /Cannot read .*gone\.m/,
     );
     await expect(readGrid(write("five.m", CASE))).rejects.toThrow(/has no dynamics/);
+  });
+});
+
+describe("a case's power flow is MATPOWER's", () => {
+  const flowOf = async (name) => {
+    const warnings = [];
+    const grid = await readGrid(faultFile(`grids/${name}.json`), {
+      onWarning: (text) => warnings.push(text),
+    });
+    return { grid, warnings, voltages: solvePowerFlow(grid).buses.map(({ voltagePu }) => voltagePu) };
+  };
+
+  it("behind the 150° of shift150.json", async () => {
+    expect((await flowOf("shift150")).voltages[2]).toBeCloseTo(1.01, 3);
+  });
+
+  it("or is refused, as scaled.json is", async () => {
+    await expect(flowOf("scaled")).rejects.toThrow(/scaled\.m, line 16: code changes bus/);
+  });
+
+  it("from the first PV bus in slack-off.json", async () => {
+    expect(await flowOf("slack-off")).toMatchObject({
+      grid: { machines: [{ bus: 2, slack: true }] },
+      warnings: [expect.stringContaining("first PV bus, 2")],
+    });
+  });
+
+  it("at the last set point in two-vg.json", async () => {
+    const { voltages, warnings } = await flowOf("two-vg");
+    expect([voltages[1], warnings]).toEqual([
+      expect.closeTo(0.99, 9),
+      [expect.stringMatching(/line 10: bus 2 .* 1.02 and 0.99/)],
+    ]);
+  });
+
+  it.each([
+    ["a machine at a PQ bus", { machines: [unit("G", 1), unit("H", 2)] }],
+    ["a converter at a PV bus", { renewables: [{ name: "Wind", bus: 3, ratedMw: 200 }] }],
+    [
+      "a converter at the slack",
+      { machines: [unit("G", 3)], renewables: [{ name: "Wind", bus: 1, ratedMw: 500 }] },
+    ],
+  ])("with %s, though the case stores a flat start", async (_, changes) => {
+    const voltagesOf = (grid) => solvePowerFlow(grid).buses.map(({ voltagePu }) => voltagePu);
+    const plain = voltagesOf(await readWith(CASE));
+    expect(voltagesOf(await readWith(CASE, changes))).toEqual(plain.map((pu) => expect.closeTo(pu, 7)));
   });
 });
 

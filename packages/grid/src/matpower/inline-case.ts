@@ -5,7 +5,9 @@ import { type Parsed, voltagePu } from "../format/fields.js";
 import { type Grid, gridSchema } from "../format/grid-schema.js";
 import { machineSchema } from "../format/machine-schema.js";
 import { parseGrid } from "../format/parse-grid.js";
+import { findIslands } from "../network/islands.js";
 import type { MatpowerCase } from "./read-case.js";
+import { solveCase } from "./solve-case.js";
 
 const mw = z.number().optional();
 const power = { mw, mvar: z.number().optional() };
@@ -40,11 +42,35 @@ export function inlineCase(
   dynamics: Parsed<typeof caseGridSchema>,
   matpower: MatpowerCase,
   label: string,
+  onWarning?: (message: string) => void,
 ): Grid {
+  const stored = join(dynamics, matpower, label);
+  // A machine holds a voltage and a converter holds its Mvar. The case's generator may hold the other of the two.
+  const holdsVoltage = (bus: number): boolean | undefined => {
+    const generator = matpower.network.injections.find((injection) => injection.bus === bus);
+    return generator && generator.voltagePu !== undefined;
+  };
+  const swapsRole =
+    dynamics.machines.some(({ bus }) => holdsVoltage(bus) === false) ||
+    [...dynamics.renewables, ...dynamics.links].flatMap(busesOf).some(holdsVoltage);
+  for (const warning of matpower.warnings) onWarning?.(warning);
+  return swapsRole ? join(dynamics, solveCase(matpower, stored), label) : stored;
+}
+
+function join(dynamics: Parsed<typeof caseGridSchema>, matpower: MatpowerCase, label: string): Grid {
   const { injections } = matpower.network;
   const sources = [...dynamics.machines, ...dynamics.renewables, ...dynamics.links];
   const generation = (device: Device): Omit<CaseEntry, "bus"> =>
     claim(device, sources, injections, "generator", label);
+  const slackBuses = injections
+    .filter(({ slack }) => slack)
+    .map(({ bus }) => {
+      const isTaken =
+        sources.flatMap(busesOf).includes(bus) && dynamics.machines.every((unit) => unit.bus !== bus);
+      // A converter cannot be the slack, so it hands that to a machine.
+      const island = isTaken ? findIslands(matpower.network).find((buses) => buses.has(bus)) : undefined;
+      return dynamics.machines.find((unit) => island?.has(unit.bus))?.bus ?? bus;
+    });
   const machines = dynamics.machines.map((machine) => {
     const here = injections.filter(({ bus }) => bus === machine.bus);
     const first = dynamics.machines.find(({ bus }) => bus === machine.bus) === machine;
@@ -52,7 +78,7 @@ export function inlineCase(
       ...machine,
       mw: generation(machine).mw,
       voltagePu: machine.voltagePu ?? here.at(0)?.voltagePu ?? matpower.storedVoltagesPu.get(machine.bus),
-      slack: first && here.some(({ slack }) => slack),
+      slack: first && slackBuses.includes(machine.bus),
     };
   });
   const document = {

@@ -1,4 +1,5 @@
 import { InputError } from "@drefc/files";
+import { splitStatements, type Statement } from "./matlab-statements.js";
 
 /** A row of numbers, and the line that it begins on. */
 export interface TableRow {
@@ -8,69 +9,100 @@ export interface TableRow {
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const NOT_FINITE = /^([+-]?)(inf|nan)$/i;
+const ASSIGNMENT = /^([^=]*?)([-+*/^]?=)([^]*)$/;
+const OPENS_BLOCK = /^(if|for|parfor|while|switch|try)\b/;
+const CLOSES_BLOCK = /^end(if|for|while|switch|_try_catch|function)?$/;
+/** Commands that change no variable. Any other may be a script, which can change all. */
+const HARMLESS =
+  /^(define_constants|disp|display|fprintf|printf|warning|error|assert|clc|close|format|tic|toc|global|case|otherwise|else|elseif|catch|return|break|continue)\b/;
+const RUNS_TEXT = /\b(eval|evalc|evalin|assignin)\s*\(/;
 
 /**
- * The numeric literals that a MATLAB file assigns to the named fields of a struct; a scalar is a table of
- * one number. The file is never run, so one that computes any of these fields is refused.
+ * The numeric literals that a MATLAB file assigns to the named fields of the struct that it returns; a scalar is a
+ * table of one number. The file is never run, so each statement must be such a literal or leave the fields alone.
  */
 export function parseMatlabTables(
   text: string,
   fields: readonly string[],
   path: string,
 ): Map<string, TableRow[]> {
-  const lines = withoutComments(text.split(/\r\n?|\n/));
-  const assignment = new RegExp(String.raw`(?:^|;)\s*(?:\w+\.)?(${fields.join("|")})\s*(=|\()`, "g");
   const tables = new Map<string, TableRow[]>();
-  for (const [index, line] of lines.entries()) {
-    if (tables.size > 0 && /^\s*mpc\s*=/.test(line)) throw computedFault(path, index, "mpc");
-    for (const match of line.matchAll(assignment)) {
-      const [whole, field, operator] = match;
-      if (operator === "(" || tables.has(field)) throw computedFault(path, index, field);
-      const rest = line.slice(match.index + whole.length).trim();
-      tables.set(
-        field,
-        rest.startsWith("[")
-          ? parseMatrix([rest.slice(1), ...lines.slice(index + 1)], index, field, path)
-          : [{ line: index + 1, values: [parseNumber(rest.split(";")[0].trim(), index, path)] }],
-      );
+  let struct: string | undefined;
+  let inStruct = false;
+  let depth = 0;
+  let mayHaveReturned = false;
+  for (const statement of splitStatements(text)) {
+    const { code } = statement;
+    const refuse = (what: string): InputError => computedFault(path, statement.line, what);
+    if (/^function\b/.test(code)) {
+      if (tables.size > 0) break;
+      struct ??= /^function\s+\[?\s*(\w+)\s*\]?\s*=/.exec(code)?.[1];
+      continue;
+    }
+    if (code === "return" && depth === 0) break;
+    if (RUNS_TEXT.test(code)) throw refuse(`may change ${struct ?? "the case"}`);
+    if (OPENS_BLOCK.test(code)) depth++;
+    else if (CLOSES_BLOCK.test(code)) depth = Math.max(0, depth - 1);
+    mayHaveReturned ||= /\breturn$/.test(code);
+    // A condition may run on into an assignment, and a name in an index is only read.
+    const bare = withoutIndices(code.replace(/[<>~!=]=/g, "??").replace(/^(par)?for\W*\w+\s*=/, "for "));
+    const [, left, operator, right] = ASSIGNMENT.exec(bare) ?? [];
+    if (left === undefined) {
+      const isKnown = [OPENS_BLOCK, CLOSES_BLOCK, HARMLESS].some((pattern) => pattern.test(code));
+      if (isKnown || tables.size === 0) continue;
+      throw refuse(`may change ${struct ?? "the case"}`);
+    }
+    const named = left.match(/\w+(\(\))?(\.\w*(\(\))?)*/g) ?? [];
+    for (const target of left.includes("[") ? named : named.slice(-1)) {
+      const [root, member] = target.split(".").map((part) => part.replace("()", ""));
+      if (fields.includes(member)) inStruct ||= root === (struct ??= root);
+      // Version 1 of the format has a variable for each table.
+      const field = root === struct ? member : member === undefined && !inStruct ? root : undefined;
+      if (root === struct && !member && tables.size > 0) throw refuse(`changes ${root}`);
+      if (!field || !fields.includes(field)) continue;
+      const isPlain = /^[\w.]+$/.test(left.replace(/\.\.\.|\s/g, "")) && operator === "=";
+      if (!isPlain || depth > 0 || mayHaveReturned || tables.has(field)) throw refuse(`changes ${field}`);
+      tables.set(field, parseValue(code.slice(-right.length || code.length), statement, field, path));
     }
   }
   return tables;
 }
 
-function withoutComments(lines: readonly string[]): string[] {
-  let depth = 0;
-  return lines.map((line) => {
-    if (line.trim() === "%{") depth++;
-    if (line.trim() === "%}" && depth > 0) depth--;
-    return depth > 0 ? "" : line.split(/[%#]/, 1)[0];
-  });
+/** Empties the round and curly brackets that stand before a statement's first `=`. */
+function withoutIndices(code: string): string {
+  let [kept, depth] = ["", 0];
+  for (let at = 0; at < code.length; at++) {
+    if ("({".includes(code[at]) && depth++ === 0) kept += "(";
+    else if (")}".includes(code[at]) && --depth === 0) kept += ")";
+    else if (depth === 0 && code[at] === "=") return kept + code.slice(at);
+    else if (depth === 0) kept += code[at];
+  }
+  return kept;
 }
 
-/** `lines` begin just after the opening bracket, which is on the line at `firstIndex`. */
-function parseMatrix(lines: readonly string[], firstIndex: number, field: string, path: string): TableRow[] {
+/** The rows of the number or the matrix with which a statement ends. */
+function parseValue(value: string, statement: Statement, field: string, path: string): TableRow[] {
+  const isMatrix = /^[\s.]*\[/.test(value);
+  if (isMatrix && !value.includes("]")) {
+    throw new InputError(
+      `${path}, line ${statement.line}: ${field} has no closing bracket. The file may be cut short.`,
+    );
+  }
   const rows: TableRow[] = [];
   let open: { line: number; values: number[] } | undefined;
-  for (const [offset, line] of lines.entries()) {
-    const index = firstIndex + offset;
-    const [code, ...continuation] = line.split("...");
-    const [body, afterBracket] = code.split("]") as [string, string | undefined];
-    for (const token of body.match(/;|[^\s,;]+/g) ?? []) {
-      if (token === ";") open = undefined;
-      else {
-        if (!open) rows.push((open = { line: index + 1, values: [] }));
-        open.values.push(parseNumber(token, index, path));
-      }
+  let line = statement.line + statement.code.slice(0, -value.length).split("\n").length - 1;
+  let closed = false;
+  for (const [token] of value.matchAll(/\.\.\.\n|[;\n[\]]|(?:(?!\.\.\.)[^\s,;[\]]){1,99}/g)) {
+    if (closed || (!isMatrix && rows.length > 0)) throw computedFault(path, line, `changes ${field}`);
+    if (token === ";" || token === "\n") open = undefined;
+    else if (token === "]") closed = true;
+    else if (token !== "...\n" && !(token === "[" && rows.length === 0)) {
+      if (!open) rows.push((open = { line, values: [] }));
+      open.values.push(parseNumber(token, line, path));
     }
-    if (afterBracket !== undefined) {
-      if (!/^\s*(;|$)/.test(afterBracket)) throw computedFault(path, index, field);
-      return checkWidths(rows, field, path);
-    }
-    if (continuation.length === 0) open = undefined;
+    if (token.endsWith("\n")) line++;
   }
-  throw new InputError(
-    `${path}, line ${firstIndex + 1}: ${field} has no closing bracket. The file may be cut short.`,
-  );
+  return checkWidths(rows, field, path);
 }
 
 function checkWidths(rows: TableRow[], field: string, path: string): TableRow[] {
@@ -81,17 +113,17 @@ function checkWidths(rows: TableRow[], field: string, path: string): TableRow[] 
   );
 }
 
-function parseNumber(token: string, index: number, path: string): number {
+function parseNumber(token: string, line: number, path: string): number {
   if (NUMBER.test(token)) return Number(token.replace(/d/i, "e"));
   const special = NOT_FINITE.exec(token);
   if (special) return special[2].toLowerCase() === "nan" ? NaN : Number(`${special[1]}Infinity`);
   throw new InputError(
-    `${path}, line ${index + 1}: "${token.slice(0, 40)}" is not a number. Write plain numbers, as MATPOWER's savecase does.`,
+    `${path}, line ${line}: "${token.slice(0, 40)}" is not a number. Write plain numbers, as MATPOWER's savecase does.`,
   );
 }
 
-function computedFault(path: string, index: number, field: string): InputError {
+function computedFault(path: string, line: number, what: string): InputError {
   return new InputError(
-    `${path}, line ${index + 1}: code changes ${field}, and code is not run. Load the case in MATPOWER and write it again with savecase.`,
+    `${path}, line ${line}: code ${what}, and code is not run. Load the case in MATPOWER and write it again with savecase.`,
   );
 }

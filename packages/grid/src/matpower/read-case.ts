@@ -1,9 +1,10 @@
-import { readFile } from "node:fs/promises";
-import { explainFileError, InputError } from "@drefc/files";
+import { InputError, readWholeFile } from "@drefc/files";
 import type { Network } from "../format/network-schema.js";
+import { assignRoles } from "./bus-roles.js";
 import { parseMatlabTables, type TableRow } from "./matlab-tables.js";
 
-const [HOLDS_VOLTAGE, SLACK, ISOLATED] = [2, 3, 4];
+const ISOLATED = 4;
+const MOST_BYTES = 32 * 2 ** 20;
 
 /** The parts of a MATPOWER case that are in service. */
 export interface MatpowerCase {
@@ -12,13 +13,17 @@ export interface MatpowerCase {
   readonly loads: readonly { readonly bus: number; readonly mw: number; readonly mvar: number }[];
   /** The voltage magnitude that the case stores for each bus. */
   readonly storedVoltagesPu: ReadonlyMap<number, number>;
+  /** Where the case leaves a choice, and what was chosen. */
+  readonly warnings: readonly string[];
 }
 
 /** Reads a MATPOWER case from its `.m` file. */
 export async function readCase(path: string): Promise<MatpowerCase> {
-  const bytes = await readFile(path).catch((error: unknown) => {
-    throw explainFileError(error, "read", path);
-  });
+  const bytes = await readWholeFile(path, MOST_BYTES);
+  if (/^MATLAB \d/.test(String.fromCharCode(...bytes.subarray(0, 8))))
+    throw new InputError(
+      `${path} is a .mat file. Load the case in MATPOWER and write a .m file with savecase.`,
+    );
   // Everything outside comments and names is ASCII, so any code page reads alike.
   const zero = bytes.subarray(0, 4).indexOf(0);
   const encoding = zero < 0 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";
@@ -47,35 +52,26 @@ function parseCase(text: string, path: string): MatpowerCase {
   }
   const buses = busRows.map(({ values }) => values).filter(([, type]) => type !== ISOLATED);
   const generators = table("gen", 8, [3, 4, 6]).filter((row) => inService(row, 1, 7));
-  const firstAt = new Map(generators.toReversed().map(({ values }) => [values[0], values]));
+  const network = {
+    baseMva,
+    buses: buses.map(([id, , , , shuntMw, shuntMvar]) => ({ id, shuntMw, shuntMvar })),
+    branches: table("branch", 11, [5, 6, 7])
+      .filter((row) => inService(row, 2, 10))
+      .map(({ values: [from, to, resistancePu, reactancePu, chargingPu, , , , ratio, shiftDegrees] }) => ({
+        from,
+        to,
+        resistancePu,
+        reactancePu,
+        chargingPu,
+        ratio: ratio === 0 ? 1 : ratio,
+        shiftDegrees,
+      })),
+    injections: [],
+  };
+  const { injections, warnings } = assignRoles(network, types, generators, path);
   return {
-    network: {
-      baseMva,
-      buses: buses.map(([id, , , , shuntMw, shuntMvar]) => ({ id, shuntMw, shuntMvar })),
-      branches: table("branch", 11, [5, 6, 7])
-        .filter((row) => inService(row, 2, 10))
-        .map(({ values: [from, to, resistancePu, reactancePu, chargingPu, , , , ratio, shiftDegrees] }) => ({
-          from,
-          to,
-          resistancePu,
-          reactancePu,
-          chargingPu,
-          ratio: ratio === 0 ? 1 : ratio,
-          shiftDegrees,
-        })),
-      injections: generators.map(({ values }) => {
-        const [bus, mw, mvar] = values;
-        const first = firstAt.get(bus) ?? values;
-        const holds = types.get(bus) === HOLDS_VOLTAGE || types.get(bus) === SLACK;
-        return {
-          bus,
-          mw,
-          mvar,
-          ...(holds && { voltagePu: first[5] }),
-          slack: types.get(bus) === SLACK && first === values,
-        };
-      }),
-    },
+    network: { ...network, injections },
+    warnings,
     loads: buses
       .map(([bus, , mw, mvar]) => ({ bus, mw, mvar }))
       .filter(({ mw, mvar }) => mw !== 0 || mvar !== 0),

@@ -23,14 +23,14 @@ type Admittance = readonly (readonly Complex[])[];
 /**
  * Newton–Raphson in polar form. Gives undefined when it finds no solution.
  *
- * @param start Voltages to start from, which have the held magnitudes. Without them the start is flat.
+ * @param start Voltages to start from, which have the held magnitudes.
  */
 export function newtonPowerFlow(
   admittance: Admittance,
   schedule: readonly BusSchedule[],
-  start?: readonly Complex[],
+  start: readonly Complex[],
 ): BusFlows | undefined {
-  let voltages = start ?? schedule.map(({ heldVoltagePu = 1 }) => polar(heldVoltagePu, 0));
+  let voltages = start;
   const step = new Float64Array(2 * schedule.length);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const terms = powerTerms(admittance, voltages);

@@ -1,6 +1,7 @@
 import { busesOf } from "../format/device-schema.js";
 import type { Grid } from "../format/grid-schema.js";
 import type { Machine } from "../format/machine-schema.js";
+import { coldPowerFlow } from "./cold-power-flow.js";
 import { add, type Complex, ZERO } from "./complex.js";
 import { type BusSchedule, newtonPowerFlow } from "./newton-power-flow.js";
 import { positionOf, type ReducedNetwork } from "./reduce-network.js";
@@ -23,7 +24,9 @@ export function findOperatingPoint(
 ): OperatingPoint | undefined {
   const { baseMva, injections } = grid.network;
   const schedule = scheduleBuses(grid, network);
-  const flows = newtonPowerFlow(network.admittance, schedule, near?.voltages);
+  const flows = near
+    ? newtonPowerFlow(network.admittance, schedule, near.voltages)
+    : coldPowerFlow(network, schedule);
   if (!flows) return undefined;
 
   // The slack takes the unscheduled active power. The reactive power goes to the machines of the bus

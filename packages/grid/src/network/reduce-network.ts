@@ -1,5 +1,6 @@
 import type { Network } from "../format/network-schema.js";
 import { add, type Complex, divide, multiply, polar, ZERO } from "./complex.js";
+import { findShifts } from "./find-shifts.js";
 
 type SparseRow = Map<number, Complex>;
 
@@ -9,6 +10,8 @@ export interface ReducedNetwork {
   readonly positions: ReadonlyMap<number, number>;
   /** The admittance matrix in per unit. */
   readonly admittance: readonly (readonly Complex[])[];
+  /** The angle in radians by which transformers turn each remaining bus, with no load. */
+  readonly shifts: readonly number[];
   /** The voltage of every bus of the island, from those of the remaining buses. */
   expand(voltages: readonly Complex[]): Map<number, Complex>;
 }
@@ -28,8 +31,10 @@ export function reduceNetwork(
     passive.delete(bus);
     eliminated.push({ bus, weights: eliminate(rows, bus, row) });
   }
+  const shifts = findShifts(network, kept[0]);
   return {
     positions,
+    shifts: kept.map((bus) => shifts.get(bus) ?? 0),
     admittance: kept.map((bus) => kept.map((other) => rows.get(bus)?.get(other) ?? ZERO)),
     expand(voltages) {
       const all = new Map(kept.map((bus, position) => [bus, voltages[position]]));
