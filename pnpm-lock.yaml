@@ -139,6 +139,9 @@ importers:
       '@drefc/plant':
         specifier: workspace:^
         version: link:../../packages/plant
+      '@drefc/pmu':
+        specifier: workspace:^
+        version: link:../../packages/pmu
       '@drefc/recordings':
         specifier: workspace:^
         version: link:../../packages/recordings
@@ -613,16 +616,19 @@ importers:
       '@drefc/files':
         specifier: workspace:^
         version: link:../files
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
-    devDependencies:
       d3-random:
-        specifier: ^3.0.2
+        specifier: ^3.0.1
         version: 3.0.2
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@types/d3-random':
+        specifier: 3.0.3
+        version: 3.0.3
 
   packages/study:
     dependencies:

@@ -48,6 +48,11 @@ export const COMMANDS: readonly CommandEntry[] = [
   EVALUATE,
   RUN,
   {
+    name: "record",
+    summary: "Write a PMU's stream as a CSV file",
+    load: () => import("./commands/record.js"),
+  },
+  {
     name: "shed",
     summary: "One-shot load shedding",
     example: "drefc shed fit study.json --out controller.json",

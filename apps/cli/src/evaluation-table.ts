@@ -6,7 +6,7 @@ import { formatTable } from "./output.js";
 
 /** A kind's tables: that of the methods, and that of the scenarios which ran again under a shift. */
 export function formatTables(kind: ControllerKind, evaluation: ControlEvaluation): string {
-  const { shifted, decisions } = evaluation;
+  const { shifted, decisions, feedFaults } = evaluation;
   const [main, again = shifted && { evaluation: shifted }] = kind.tables?.(evaluation) ?? [{ evaluation }];
   const doubts = [
     [decisions.insufficient, "insufficient"],
@@ -14,7 +14,11 @@ export function formatTables(kind: ControllerKind, evaluation: ControlEvaluation
     [decisions.undetected, "with no event detected"],
   ].flatMap(([count, doubt]) => (count === 0 ? [] : `${count} ${doubt}`));
   const text =
-    formatEvaluation(main) + (doubts.length > 0 ? `\nOf drefc's scenarios: ${doubts.join(", ")}.` : "");
+    formatEvaluation(main) +
+    (doubts.length > 0 ? `\nOf drefc's scenarios: ${doubts.join(", ")}.` : "") +
+    (feedFaults
+      ? `\n\nThe same controller on a faulty feed:\n\n${formatEvaluation({ ...main, columns: [], notes: [], evaluation: feedFaults }, "Feed")}`
+      : "");
   if (!shifted || !again) return text;
   const { inertia, governorTime } = shifted.shift;
   const heading = `Under a shift that training never saw (inertia × ${inertia}, governor time constants × ${governorTime}):`;
@@ -27,13 +31,13 @@ export function formatVerdict({ verdict, path }: NonNullable<Design["report"]>):
 }
 
 /** An evaluation as a table of methods, with notes on whatever bears on its safety figures. */
-export function formatEvaluation(layout: EvaluationTable): string {
+export function formatEvaluation(layout: EvaluationTable, subject: string = "Method"): string {
   const { evaluation, mwHeading = "Shed MW", costHeading = "Cost MW²", columns = [], notes = [] } = layout;
   const methods = Object.entries(evaluation.methods);
   const { events } = methods[0][1];
   const mean = (value: number): string => (evaluation.failed.length < events ? formatMean(value) : "-");
   const table = formatTable([
-    ["Method", "Safe", "At least", mwHeading, costHeading, ...columns.map(({ heading }) => heading)],
+    [subject, "Safe", "At least", mwHeading, costHeading, ...columns.map(({ heading }) => heading)],
     ...methods.map(([method, summary]) => [
       method,
       formatSafety(summary.safeShare, events),

@@ -66,7 +66,8 @@ it.each(NAMES)("drefc %s --help has an example of that command, whose options ex
   expect((examples.match(/--[\w-]+/g) ?? []).filter((option) => !known.includes(option))).toEqual([]);
 });
 
-describe.each(LEAVES)("drefc %s", (name) => {
+// `record` reads no file.
+describe.each(LEAVES.filter((name) => name !== "record"))("drefc %s", (name) => {
   function expectRefusal(args, culprit) {
     const { status, stdout, stderr } = drefc([...wordsOf(name), ...args], { cwd, timeout: 60_000 });
     expect([status, stdout], stderr).toEqual([2, ""]);

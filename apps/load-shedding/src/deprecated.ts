@@ -69,7 +69,7 @@ export function createComparison(
 ): (plant: Plant, scenario: Scenario) => Promise<ScenarioComparison> {
   const starts: [string, () => LiveController][] = Object.entries(margins).map(([name, rule]) => [
     name,
-    prepareShedder(controller, rule),
+    prepareShedder(controller, rule, { once: name !== "drefc" }),
   ]);
   if (yardsticks) starts.push(["relays", () => createRelays(controller)]);
   const watch = createWatcher(controller);

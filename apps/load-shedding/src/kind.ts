@@ -18,7 +18,9 @@ const ruleSchema = z.object({ marginHz: z.number(), scaled: z.boolean() }).optio
 
 function withMargin(name: string, description: string): [string, Rival<Controller>] {
   const prepareLive: Rival<Controller>["prepareLive"] = (controller) =>
-    prepareShedder(controller, { ...baselineMargins(controller), ...radiusMargins(controller) }[name]);
+    prepareShedder(controller, { ...baselineMargins(controller), ...radiusMargins(controller) }[name], {
+      once: true,
+    });
   return [name, { description, prepareLive }];
 }
 

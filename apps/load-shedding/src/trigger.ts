@@ -37,14 +37,21 @@ export function createTrigger({
   };
 }
 
-export function triggerSettingsOf({ reading, model }: Controller): TriggerSettings {
-  const { nominalHz, stepSeconds, detection, actAfterSeconds, columns } = reading;
+export function triggerSettingsOf({ reading, model, envelope }: Controller): TriggerSettings {
+  const { nominalHz, stepSeconds, detection, actAfterSeconds, columns, deadVoltagePu } = reading;
+  const windowSamples = windowLength(model.observable);
+  // Training shows how far this meter moves at the first sample of an event.
+  const first = windowSamples - Math.round(actAfterSeconds / stepSeconds);
+  const jumpHz =
+    first < 0 ? undefined : 1.5 * (Math.abs(envelope.centre[first] - nominalHz) + envelope.reach[first]);
   return {
     nominalHz,
     stepSeconds,
     detection,
     actAfterSeconds,
-    windowSamples: windowLength(model.observable),
+    windowSamples,
+    jumpHz,
+    deadVoltagePu,
     voltageCount: model.algebraicCount,
     columns,
   };

@@ -89,7 +89,11 @@ async function receive(): Promise<Row> {
     send(Buffer.concat([encodeFrame(configuration), frames[0]]));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const samples = readPmu({ url: `tcp://127.0.0.1:${(server.address() as AddressInfo).port}`, id: HEAD.id });
+  const samples = readPmu({
+    url: `tcp://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    id: HEAD.id,
+    station: "Station 0",
+  });
   await samples.next();
   const row = await measure("through TCP to samples in per unit", async () => {
     let read = 0;

@@ -1,10 +1,17 @@
-import { createMonitor, type MonitorOptions, type Notice, type Tick } from "@drefc/stream";
+import {
+  type Advice,
+  createFallback,
+  createMonitor,
+  type MonitorOptions,
+  type Notice,
+  type Tick,
+} from "@drefc/stream";
 import { createErrorLedger } from "./error-ledger.js";
 import type { Forecaster } from "./forecaster.js";
 
 /** What a loop watches, and how often it plans. */
 export interface LoopSettings {
-  readonly reading: Pick<MonitorOptions, "nominalHz" | "stepSeconds" | "detection"> & {
+  readonly reading: Pick<MonitorOptions, "nominalHz" | "stepSeconds" | "detection" | "deadVoltagePu"> & {
     readonly actAfterSeconds: number;
     readonly columns: MonitorOptions["columns"] & { readonly voltages: readonly unknown[] };
   };
@@ -12,6 +19,11 @@ export interface LoopSettings {
   readonly tickSteps: number;
   readonly pastCount: number;
   readonly inputCount: number;
+  /** For the fallback rule: the limit, and the margin that the model usually needs. */
+  readonly limitHz: number;
+  readonly marginHz?: number;
+  /** Whether every input can be taken back. A sample then waits for the next only if it is wild. */
+  readonly reversible?: boolean;
 }
 
 /** The latest step of a stream. */
@@ -26,6 +38,8 @@ export interface LoopStep {
   readonly stepsSincePlan: number | undefined;
   /** False after a break, while the window is padded. It then looks steady, which is no ground for withdrawing. */
   readonly filled: boolean;
+  /** Given when the window cannot be trusted. Then make no forecast, withdraw nothing, and add its `moreMw`. */
+  readonly fallback?: Advice;
 }
 
 /** The part of a live controller that is the same for all: samples, events, the times to plan, and past errors. */
@@ -44,14 +58,25 @@ export interface LiveLoop {
  * @param observe Is shown every step, with the inputs that were in force since the step before.
  */
 export function createLiveLoop(
-  { reading, windowSamples, tickSteps, pastCount, inputCount }: LoopSettings,
+  { reading, windowSamples, tickSteps, pastCount, inputCount, limitHz, marginHz, reversible }: LoopSettings,
   forecaster: Forecaster,
   observe: (tick: Tick, inputsMw: readonly number[]) => void,
 ): LiveLoop {
-  const { nominalHz, stepSeconds, detection, columns } = reading;
+  const { nominalHz, stepSeconds, detection, columns, deadVoltagePu } = reading;
   const decisionSteps = Math.round(reading.actAfterSeconds / stepSeconds);
   const voltageCount = columns.voltages.length;
-  const monitor = createMonitor({ nominalHz, stepSeconds, detection, columns, windowSamples, voltageCount });
+  const monitor = createMonitor({
+    nominalHz,
+    stepSeconds,
+    detection,
+    columns,
+    windowSamples,
+    voltageCount,
+    deadVoltagePu,
+    prompt: reversible,
+  });
+  const riseHzPerMw = forecaster.forced.map((row) => row.reduce((sum, hz) => sum + hz, 0) / inputCount);
+  const advise = createFallback({ nominalHz, limitHz, stepSeconds, riseHzPerMw, marginHz });
   let inputsMw: readonly number[] = new Array<number>(inputCount).fill(0);
   let ledger = createErrorLedger(forecaster, tickSteps, pastCount);
   let event = 0;
@@ -63,9 +88,10 @@ export function createLiveLoop(
     ledger.advance(inputsMw, tick.frequencyHz[windowSamples - 1]);
     stepsSincePlan++;
     stepsSinceRestart = tick.restarted ? 0 : stepsSinceRestart + 1;
-    const starts = tick.event && tick.event.number !== event && tick.event.stepsSinceOnset >= decisionSteps;
+    const due = tick.event && (tick.event.stepsSinceOnset >= decisionSteps || !tick.onsetSeen);
+    const starts = due && tick.event.number !== event;
     if (starts) event = tick.event.number;
-    if (starts || tick.restarted) {
+    if (starts || tick.restarted || !tick.trusted) {
       ledger = createErrorLedger(forecaster, tickSteps, pastCount);
       stepsSincePlan = Infinity;
     }
@@ -78,6 +104,11 @@ export function createLiveLoop(
       ticks.forEach(advance);
       const tick = ticks.at(-1);
       if (!tick) return { notices };
+      const inForceMw = inputsMw.reduce((sum, mw) => sum + mw, 0);
+      const advice = advise(tick, inForceMw);
+      // A dip that has turned without any action is over, and what follows it gets an onset of its own.
+      if (inForceMw !== 0) monitor.rearm(false);
+      else if (tick.event?.number === event && (tick.trend?.rateHzPerSecond ?? -1) >= 0) monitor.rearm();
       const step = {
         tick,
         event,
@@ -85,6 +116,7 @@ export function createLiveLoop(
         first: event !== before,
         stepsSincePlan: ticks.length > 1 || stepsSincePlan >= tickSteps ? undefined : stepsSincePlan,
         filled: stepsSinceRestart >= windowSamples - 1,
+        fallback: tick.trusted ? undefined : advice,
       };
       return { step, notices };
     },

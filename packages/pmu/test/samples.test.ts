@@ -5,13 +5,15 @@ import { collect, configurationOf, dataAt, FORMATS, HEAD, measurement, ofType, s
 const TWO = configurationOf([station("North", ["VA", "Bus 1"]), station("South", ["VA"])]);
 const frame = (step, { north = 0, south = 0 } = {}) =>
   dataAt(step, measurement(49.9, [1.01, 1.02], north), measurement(49.8, [1.03], south));
-const read = (events, choice) => collect(readSamples(events, choice));
+const read = (events, choice) =>
+  collect(readSamples(events, { station: events[0].stations[0].name, ...choice }));
 const named = (...names) => ({ voltages: names.map((name) => ({ name })) });
 const outcomes = (items) => items.map((item) => item.kind ?? item.frequencyHz);
 
 describe("channels", () => {
   it("are by default the first station's frequency and every voltage", async () => {
-    expect(await read([TWO, frame(3)])).toMatchObject([
+    expect(await collect(readSamples([TWO, frame(3)]))).toMatchObject([
+      { message: 'The stream has 2 stations. The frequency is that of the first, "North".' },
       {
         timeSeconds: HEAD.second + 0.3,
         frequencyHz: 49.9,

@@ -9,3 +9,4 @@ export { standardPart, type StandardResults } from "./control/standard-part.js";
 export { dcPart } from "./dc/dc-part.js";
 export { shedPart } from "./shed/shed-part.js";
 export type { ShedResults } from "./shed/shed-results.js";
+export { type FeedResults, feedSection } from "./control/feed-section.js";

@@ -19,6 +19,8 @@ export interface Detector {
   push(frequencyHz: number): ActiveEvent | undefined;
   /** Forgets the samples before a break. An event stays on, unless the next sample is back to normal. */
   restart(missedSteps: number): void;
+  /** Says whether the event that is on has needed no action. If so, a new fall from a normal frequency is a new event. */
+  rearm(idle?: boolean): void;
 }
 
 /**
@@ -46,6 +48,10 @@ export function createDetector(options: DetectorOptions): Detector {
   let crossedSteps = 0;
   let calmSteps = 0;
   let recoveredSteps = 0;
+  let rearmed = false;
+  /** The calm at a normal frequency that came before the present fall, and the length of that fall. */
+  let pauseSteps = 0;
+  let fallingSteps = 0;
 
   return {
     push(frequencyHz) {
@@ -61,6 +67,9 @@ export function createDetector(options: DetectorOptions): Detector {
 
       const fallHz = recent[Math.max(0, recent.length - 1 - rateSteps)] - frequencyHz;
       const falling = fallHz >= fastFallHz;
+      if (falling && recoveredSteps > 0) pauseSteps = recoveredSteps;
+      else if (!falling) pauseSteps = 0;
+      fallingSteps = falling ? fallingSteps + 1 : 0;
       calmSteps = falling ? 0 : calmSteps + 1;
       recoveredSteps = normal && !falling ? recoveredSteps + 1 : 0;
       if (event) {
@@ -72,18 +81,26 @@ export function createDetector(options: DetectorOptions): Detector {
       const low = frequencyHz <= nominalHz - detection.dropHz;
       const crossed = event ? settled && falling : low || (falling && frequencyHz < nominalHz);
       crossedSteps = crossed ? crossedSteps + 1 : 0;
-      if (crossedSteps > confirmSteps) {
-        const history = recent.slice(-kept);
+      const again =
+        event && rearmed && pauseSteps > 0 && fallingSteps > confirmSteps && frequencyHz < nominalHz;
+      if (crossedSteps > confirmSteps || again) {
+        // The dip before must not be taken for the start of this fall.
+        const history = recent.slice(
+          again ? -Math.min(kept, fallingSteps + Math.min(pauseSteps, rateSteps) + 1) : -kept,
+        );
         event = { number: ++events, stepsSinceOnset: history.length - 1 - findOnset(history) };
-        settled = false;
-        crossedSteps = calmSteps = recoveredSteps = 0;
+        settled = rearmed = false;
+        crossedSteps = calmSteps = recoveredSteps = pauseSteps = 0;
       }
       return event;
     },
     restart(missedSteps) {
       recent = [];
-      crossedSteps = calmSteps = recoveredSteps = 0;
+      crossedSteps = calmSteps = recoveredSteps = pauseSteps = 0;
       event &&= { number: event.number, stepsSinceOnset: event.stepsSinceOnset + missedSteps };
+    },
+    rearm(idle = true) {
+      rearmed = idle;
     },
   };
 }

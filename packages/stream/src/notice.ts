@@ -8,7 +8,11 @@ export interface Notice {
     | "late"
     | "gap"
     | "clock-jump"
-    | "voltage-held";
+    | "voltage-held"
+    | "spike"
+    | "frozen"
+    | "leap"
+    | "dead-bus";
   readonly message: string;
   /** The time of the sample, when it has one. */
   readonly timeSeconds?: number;

@@ -3,6 +3,7 @@ import type { Notice } from "./notice.js";
 /** A reading further than this share from nominal comes from a failed meter or a wrong unit. */
 const PLAUSIBLE_SHARE = 0.15;
 const HIGHEST_VOLTAGE_PU = 2;
+const DEAD_VOLTAGE_PU = 0.2;
 /** Past this, a time is in milliseconds or finer, and too coarse in floating point to count steps on. */
 const LATEST_SECONDS = 1e11;
 const ISO_DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
@@ -30,12 +31,13 @@ export interface SampleShape {
   readonly nominalHz: number;
   readonly voltageCount: number;
   readonly columns?: SampleColumns;
+  readonly deadVoltagePu?: number;
 }
 
 /** The sample in an unknown value, with NaN for each voltage that cannot be used, or why there is none. */
 export function readSample(
   value: unknown,
-  { nominalHz, voltageCount, columns }: SampleShape,
+  { nominalHz, voltageCount, columns, deadVoltagePu = DEAD_VOLTAGE_PU }: SampleShape,
 ): Sample | Notice {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     const message = "Dropped a sample that is no object. Send { timeSeconds, frequencyHz, voltagesPu }.";
@@ -64,6 +66,10 @@ export function readSample(
   for (let channel = 0; channel < voltageCount; channel++) {
     const voltage = readNumber(listed ? listed[channel] : column(row, columns?.voltages?.[channel]));
     voltagesPu.push(voltage >= 0 && voltage <= HIGHEST_VOLTAGE_PU ? voltage : NaN);
+  }
+  if (voltageCount > 0 && voltagesPu.every((pu) => pu < deadVoltagePu)) {
+    const message = `Dropped the sample at ${timeSeconds} s, whose voltages are all under ${deadVoltagePu} pu. A meter on a dead bus shows no frequency.`;
+    return { kind: "dead-bus", message, timeSeconds };
   }
   return { timeSeconds, frequencyHz, voltagesPu };
 }

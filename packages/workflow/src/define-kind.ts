@@ -1,6 +1,7 @@
 import { validate } from "@drefc/files";
 import type { ScenarioTask, Task } from "@drefc/runner";
 import { z } from "zod";
+import { FAULT_NAMES } from "./feed-faults.js";
 import type { ControllerKind, KindDefinition, KindTypes } from "./kind.js";
 import { prepareComparison } from "./methods.js";
 import { recordRows } from "./recording.js";
@@ -11,7 +12,14 @@ const recordSchema = z.strictObject({
 });
 const compareSchema = z.strictObject({
   controller: z.unknown(),
-  contenders: z.record(z.string(), z.strictObject({ method: z.string(), settings: z.unknown().optional() })),
+  contenders: z.record(
+    z.string(),
+    z.strictObject({
+      method: z.string(),
+      settings: z.unknown().optional(),
+      feedFault: z.enum(FAULT_NAMES).optional(),
+    }),
+  ),
 });
 
 /** Makes a kind of controller ready for the workflow. Export the result from the module that it names. */

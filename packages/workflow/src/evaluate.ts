@@ -3,6 +3,7 @@ import { InputError } from "@drefc/files";
 import { listScenarios, type Scenario, STANDARD_SHIFT } from "@drefc/plant";
 import type { Session } from "@drefc/runner";
 import { type Comparer, countRuns, createComparer } from "./compare.js";
+import { FEEDS, summariseFeeds } from "./feed-faults.js";
 import type { ControllerKind, KindTypes, TrialOf } from "./kind.js";
 import { type Contenders, findMethod, methodsOf } from "./methods.js";
 import { type EvaluationOptions, readOptions } from "./options.js";
@@ -24,7 +25,7 @@ export function planEvaluation<T extends KindTypes>(
   confidence: number,
   options: EvaluationOptions,
 ): EvaluationPlan {
-  readOptions(options, ["events", "seed", "methods", "shift", "shifted", "pictures"]);
+  readOptions(options, ["events", "seed", "methods", "shift", "shifted", "feedFaults", "pictures"]);
   const { events = Math.max(700, eventsNeeded(confidence)), methods: asked, shift, pictures } = options;
   const known = methodsOf(kind);
   for (const name of asked ?? []) findMethod(known, name);
@@ -46,6 +47,7 @@ export function planEvaluation<T extends KindTypes>(
     compared.reduce((sum, name) => sum + (known[name].tuning?.runs(confidence) ?? 0), 0) +
     events * countRuns(kind, compared) +
     shiftedEvents * methods.shifted.length +
+    (options.feedFaults ? events * Object.keys(FEEDS).length : 0) +
     Math.min(events, TRACED) * (methods.timed.length + methods.pictured.length);
   return { events, shiftedEvents, runs, methods };
 }
@@ -109,6 +111,10 @@ export async function evaluate<T extends KindTypes>(
       const again = listScenarios("evaluation", seed, shiftedEvents, further);
       const [shifted] = await compare(methods.shifted, again, "Evaluating under a shift");
       evaluation = { ...evaluation, shifted: { shift: further, ...shifted } };
+    }
+    if (options.feedFaults) {
+      const faulty = await comparer.outcomes(FEEDS, fresh, "Evaluating on faulty feeds");
+      evaluation = { ...evaluation, feedFaults: summariseFeeds(faulty, controller) };
     }
     if (kind.timed) {
       // Workers compete for the cores, so ticks are timed here, while the workers are idle.

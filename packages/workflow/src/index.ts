@@ -4,6 +4,7 @@ export { type Comparer, createComparer } from "./compare.js";
 export { defineKind } from "./define-kind.js";
 export { design, type Design, designRuns } from "./design.js";
 export { evaluate } from "./evaluate.js";
+export type { FeedEvaluation } from "./feed-faults.js";
 export { describeFit, fit, warningsOf } from "./fit.js";
 export type { Calibrating, ControllerKind, Fit, KindDefinition, KindTypes, TrialOf } from "./kind.js";
 export {
@@ -16,6 +17,7 @@ export {
 } from "./live.js";
 export type { Contenders } from "./methods.js";
 export type { DesignOptions, EvaluationOptions } from "./options.js";
+export { playScenario } from "./play.js";
 export { lackingInputs } from "./recording.js";
 export { rememberRuns } from "./remember-runs.js";
 export { reportPart, writeReport } from "./report.js";

@@ -1,6 +1,8 @@
 import { InputError } from "@drefc/files";
 import { adaptPlant } from "@drefc/plant";
 import type { ScenarioTask } from "@drefc/runner";
+import type { FeedFault } from "@drefc/stream";
+import { runThroughFault } from "./feed-faults.js";
 import type { KindDefinition, KindTypes } from "./kind.js";
 import { runLive } from "./live.js";
 import { rememberRuns } from "./remember-runs.js";
@@ -8,7 +10,9 @@ import type { Rival, Yardstick } from "./rival.js";
 import { plantNeedsOf } from "./saved.js";
 
 /** Methods to run, each under a label. One method may run several times, with other settings. */
-export type Contenders = Readonly<Record<string, { readonly method: string; readonly settings?: unknown }>>;
+export type Contenders = Readonly<
+  Record<string, { readonly method: string; readonly settings?: unknown; readonly feedFault?: FeedFault }>
+>;
 
 type Method<Controller> = Partial<Rival<Controller> & Yardstick<Controller>> & {
   readonly description: string;
@@ -36,15 +40,18 @@ export function prepareComparison<T extends KindTypes>(
   traced: boolean,
 ): ScenarioTask<Record<string, unknown>> {
   const methods: ReturnType<typeof methodsOf<T>> = { ...methodsOf(kind), ...kind.shiftedRivals };
-  const runs = Object.entries(contenders).map(([label, { method, settings }]): ScenarioTask<unknown> => {
-    const found = findMethod(methods, method);
-    if (found.prepare) return found.prepare(controller);
-    const start = found.prepareLive?.(controller, settings);
-    return async (plant, scenario) => {
-      const run = await runLive(plant, scenario, controller, start?.());
-      return traced ? run : { ...run.outcome, ...(label === "drefc" && kind.detail?.(run)) };
-    };
-  });
+  const runs = Object.entries(contenders).map(
+    ([label, { method, settings, feedFault }]): ScenarioTask<unknown> => {
+      const found = findMethod(methods, method);
+      if (found.prepare) return found.prepare(controller);
+      const start = found.prepareLive?.(controller, settings);
+      return async (plant, scenario) => {
+        if (feedFault && start) return runThroughFault(plant, scenario, controller, start(), feedFault);
+        const run = await runLive(plant, scenario, controller, start?.());
+        return traced ? run : { ...run.outcome, ...(label === "drefc" && kind.detail?.(run)) };
+      };
+    },
+  );
   return async (anyPlant, scenario) => {
     const plant = rememberRuns(adaptPlant(anyPlant, plantNeedsOf(controller)), scenario);
     const results: [string, unknown][] = [];

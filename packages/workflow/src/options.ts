@@ -17,6 +17,8 @@ export interface EvaluationOptions {
    * shift, or if the kind has `shiftedRivals` and neither `methods` nor `shift` is given.
    */
   readonly shifted?: { readonly events?: number; readonly shift?: Shift };
+  /** Runs the controller on every scenario again, through each fault of a live feed. */
+  readonly feedFaults?: boolean;
   /** Also traces the scenarios that a report draws. */
   readonly pictures?: boolean;
 }
@@ -43,6 +45,7 @@ const FIELDS = z
   .strictObject({
     ...{ events: count, trainingEvents: count, calibrationEvents: whole, seed: whole, shift },
     ...{ controllerFile: name, reportFile: z.union([name, z.literal(false)]), pictures: z.boolean() },
+    feedFaults: z.boolean(),
     confidence: z.number().min(0.5).lt(1),
     durationSeconds: z.number().positive(),
     methods: z.array(name).min(1),

@@ -19,7 +19,8 @@ export async function reportPart<T extends KindTypes>(
   controller: T["controller"],
   { fit, trial }: { readonly fit?: Fit<T>; readonly trial?: TrialOf<T> },
 ): Promise<Part> {
-  const standard = (await import("@drefc/report")).standardPart({
+  const { feedSection, standardPart } = await import("@drefc/report");
+  const standard = standardPart({
     ...controller,
     name: kind.title,
     facts: describeFit(kind, controller).facts,
@@ -36,7 +37,9 @@ export async function reportPart<T extends KindTypes>(
       })),
     },
   });
-  return kind.report?.(controller, { fit, trial, standard }) ?? standard;
+  const part = (await kind.report?.(controller, { fit, trial, standard })) ?? standard;
+  const feeds = trial?.evaluation.feedFaults;
+  return feeds ? { ...part, sections: [feedSection(feeds), ...part.sections] } : part;
 }
 
 /** Writes a report of these parts as one HTML file, and gives its verdict. `facts` and `version` make its subtitle. */

@@ -13,7 +13,10 @@ interface Input {
 export interface SavedController {
   readonly limitHz: number;
   readonly confidence: number;
-  readonly reading: Pick<ReadingSettings, "nominalHz" | "stepSeconds" | "columns">;
+  readonly reading: Pick<
+    ReadingSettings,
+    "nominalHz" | "stepSeconds" | "columns" | "detection" | "usualVoltagesPu" | "deadVoltagePu"
+  >;
   readonly resources?: readonly Input[];
   readonly links?: readonly Input[];
   /** What `calibrate` found. */

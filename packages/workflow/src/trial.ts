@@ -1,5 +1,6 @@
 import type { Evaluation, MethodSummary } from "@drefc/evaluation";
 import type { Scenario } from "@drefc/plant";
+import type { FeedEvaluation } from "./feed-faults.js";
 import type { LiveOutcome, LiveRun } from "./live.js";
 import type { TickTimes } from "./time-ticks.js";
 
@@ -18,6 +19,8 @@ export interface ControlEvaluation extends Evaluation {
   readonly tuned?: Readonly<Record<string, unknown>>;
   /** By method. Unlike the rest, these depend on the machine. */
   readonly tickTimes?: Readonly<Record<string, TickTimes | undefined>>;
+  /** The controller on the same scenarios, on a `clean` feed and through each fault. */
+  readonly feedFaults?: FeedEvaluation;
   /** Some of the scenarios again, under conditions that training never saw. */
   readonly shifted?: Evaluation & { readonly shift: Shift };
 }

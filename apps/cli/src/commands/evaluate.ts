@@ -16,6 +16,7 @@ import { version } from "../version.js";
 interface Options extends RunOptions, EvaluationFlags {
   readonly shiftedEvents?: number;
   readonly shift?: Shift;
+  readonly feedFaults?: boolean;
   readonly report?: string;
 }
 
@@ -30,6 +31,10 @@ export function define(command: Command, group?: string): void {
       seedOption,
     )
     .addOption(shiftOption(shiftsAgain ? "that shift" : "run all scenarios under a shift"))
+    .option(
+      "--feed-faults",
+      "also run the controller through jitter, loss, gaps, clock steps, spikes and more",
+    )
     .option("--report <file>", "also write an HTML report");
   addRunOptions(command).action((path: string, options: Options) => run(path, options, group));
   addExample(
@@ -53,6 +58,7 @@ async function run(path: string, options: Options, group?: string): Promise<void
       seed,
       methods,
       ...shifts,
+      feedFaults: options.feedFaults,
       pictures: report !== undefined,
     });
     if (options.json) printJson(trial.evaluation);

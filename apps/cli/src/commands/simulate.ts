@@ -1,4 +1,5 @@
-import { simulate } from "@drefc/workflow";
+import { serveSamples } from "@drefc/pmu";
+import { playScenario, simulate } from "@drefc/workflow";
 import { type Command, Option } from "commander";
 import { addExample } from "../example.js";
 import { entryOf, KIND_NAMES } from "../kinds.js";
@@ -12,6 +13,7 @@ interface Options extends RunOptions {
   readonly control: string;
   readonly events: number;
   readonly seed: number;
+  readonly serve?: string;
   readonly json?: boolean;
 }
 
@@ -23,12 +25,38 @@ export function define(command: Command): void {
     .addOption(new Option("--control <kind>", "the controller to train").choices(KIND_NAMES).default("shed"))
     .option("--events <count>", "events to simulate", countOption, 300)
     .option("--seed <number>", "chooses the scenarios", seedOption, 1)
+    .addOption(
+      new Option("--serve [url]", "instead, play one scenario as a PMU with the id 1, until Ctrl-C")
+        .preset("tcp://127.0.0.1:4712")
+        .conflicts(["out", "control", "events", "queue", "resume"]),
+    )
     .option("--json", "print the result as JSON");
-  addRunOptions(command).action(run);
+  addRunOptions(command).action((options: Options) => (options.serve === undefined ? run : serve)(options));
   addExample(
     command,
     "drefc simulate --out training",
     'drefc simulate --out training --control dc --plant "python3 plant.py"',
+    "drefc simulate --serve",
+  );
+}
+
+async function serve(options: Options): Promise<void> {
+  const { nadirHz, ...playback } = await withCommandSession(
+    "serve",
+    { ...options, threads: 1 },
+    async (session) => ({
+      ...session.description,
+      ...(await playScenario(session, options.seed)),
+    }),
+  );
+  // A port alone means that port of this machine.
+  const { url } = await serveSamples({
+    ...playback,
+    url: options.serve?.replace(/^\d+$/, "tcp://127.0.0.1:$&"),
+  });
+  if (options.json) return printJson({ url, id: 1, nadirHz });
+  console.log(
+    `Playing a fall to ${nadirHz.toFixed(3)} Hz on ${url}, with the id 1, to each client from its start.`,
   );
 }
 

@@ -5,7 +5,7 @@ const SHOWN_OF_EACH_KIND = 5;
 /** Warnings about a stream, thinned so that a broken feed cannot flood the log. */
 export interface NoticeLog {
   /** Prints the first few of each kind, and after those the 10th, the 100th and so on. */
-  add(line: number, kind: string, message: string): void;
+  add(notice: { readonly kind: string; readonly message: string }, line?: number): void;
   /** Prints how many there were of each kind, if any went unprinted. */
   close(): void;
 }
@@ -14,12 +14,12 @@ export interface NoticeLog {
 export function createNoticeLog(): NoticeLog {
   const counts = new Map<string, number>();
   return {
-    add(line, kind, message) {
+    add({ kind, message }, line) {
+      const text = line === undefined ? message : `line ${line}: ${message}`;
       const count = (counts.get(kind) ?? 0) + 1;
       counts.set(kind, count);
-      if (count <= SHOWN_OF_EACH_KIND) printWarnings([`line ${line}: ${message}`]);
-      else if (Number.isInteger(Math.log10(count)))
-        printWarnings([`line ${line}: ${message} (${count} like this)`]);
+      if (count <= SHOWN_OF_EACH_KIND) printWarnings([text]);
+      else if (Number.isInteger(Math.log10(count))) printWarnings([`${text} (${count} like this)`]);
     },
     close() {
       if ([...counts.values()].every((count) => count <= SHOWN_OF_EACH_KIND)) return;

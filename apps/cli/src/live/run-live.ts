@@ -1,31 +1,35 @@
 import { once } from "node:events";
 import type { Measurement } from "@drefc/plant";
+import { type PmuSource, readPmu } from "@drefc/pmu";
 import type { LiveController } from "@drefc/workflow";
 import { EXIT } from "../exit-code.js";
 import { decodeText, readJsonLines } from "./json-lines.js";
 import { createNoticeLog } from "./notice-log.js";
 
-/** Feeds standard input to a controller, and prints its actions. */
-export async function runLive(controller: LiveController): Promise<void> {
-  if (process.stdin.isTTY)
+/** Feeds a PMU's samples or else standard input to a controller, and prints its actions. */
+export async function runLive(controller: LiveController, source?: PmuSource): Promise<void> {
+  if (!source && process.stdin.isTTY)
     console.error("Reading measurements from the terminal, one JSON line each. Ctrl-D ends.");
   const log = createNoticeLog();
-  let insufficient = false;
-  for await (const lines of readJsonLines(decodeText(process.stdin))) {
+  /** Says whether standard output has room for more. A controller checks each sample itself. */
+  function take(value: unknown, line?: number): boolean {
+    const { actions, notices = [] } = controller.push(value as Measurement);
+    for (const notice of notices) log.add(notice, line);
+    if (actions.some(({ status }) => status === "insufficient")) process.exitCode = EXIT.limitNotMet;
+    return (
+      actions.length === 0 ||
+      process.stdout.write(actions.map((action) => `${JSON.stringify(action)}\n`).join(""))
+    );
+  }
+  for await (const item of source ? readPmu(source) : []) {
+    if (item.type === "notice") log.add(item);
+    else if (!take(item)) await once(process.stdout, "drain");
+  }
+  for await (const lines of source ? [] : readJsonLines(decodeText(process.stdin))) {
     for (const line of lines) {
-      if ("fault" in line) {
-        log.add(line.number, "malformed", line.fault);
-        continue;
-      }
-      // A controller checks each sample itself.
-      const { actions, notices = [] } = controller.push(line.value as Measurement);
-      for (const { kind, message } of notices) log.add(line.number, kind, message);
-      for (const action of actions) {
-        insufficient ||= action.status === "insufficient";
-        if (!process.stdout.write(`${JSON.stringify(action)}\n`)) await once(process.stdout, "drain");
-      }
+      if ("fault" in line) log.add({ kind: "malformed", message: line.fault }, line.number);
+      else if (!take(line.value, line.number)) await once(process.stdout, "drain");
     }
   }
   log.close();
-  if (insufficient) process.exitCode = EXIT.limitNotMet;
 }

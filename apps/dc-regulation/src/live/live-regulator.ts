@@ -11,17 +11,26 @@ import {
   toWindow,
 } from "@drefc/closed-loop";
 import { windowLength } from "@drefc/koopman";
-import type { Notice } from "@drefc/stream";
+import { type Advice, type Notice, shareOut } from "@drefc/stream";
 import { createNoveltyMeter } from "@drefc/training";
 import type { Regulator } from "../regulator.js";
+
+/** Once an event is over, support that no model can plan is withdrawn at a rate that would take this long for all of it. */
+const BLIND_WITHDRAWAL_SECONDS = 30;
 
 /** The set points for one step of an event. */
 export interface RegulatorAction {
   readonly timeSeconds: number;
   /** Counts the events seen on this stream, from 1. */
   readonly event: number;
-  /** `insufficient`: the links cannot hold the limit with its margin, and the action is the best effort. */
-  readonly status: "ok" | "insufficient";
+  /**
+   * `insufficient`: the links cannot hold the limit with its margin, and the action is the best effort.
+   * `degraded`: the model says `ok`, but a little of its window was not measured.
+   * `fallback`: the fallback rule chose the set points, and no confidence is claimed.
+   */
+  readonly status: "ok" | "insufficient" | "degraded" | "fallback";
+  /** Why the fallback rule chose the set points, if it did. */
+  readonly fallback?: "untrusted-window";
   readonly totalMw: number;
   /** Each link's change from its schedule, by name. It holds until the next action. */
   readonly linkMw: Readonly<Record<string, number>>;
@@ -66,7 +75,7 @@ export function createLiveRegulator(regulator: Regulator): LiveRegulator {
 
 /** Does the factorisations once, for any number of streams. */
 export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource): () => LiveRegulator {
-  const { reading, links, tickSteps } = regulator;
+  const { reading, links, tickSteps, limitHz } = regulator;
   const { leadSteps, pastCount, pastReachHz } = regulator.errors;
   const windowSamples = windowLength(regulator.model.observable);
   const forecaster = createForecaster(regulator.model, reading.nominalHz, leadSteps[leadSteps.length - 1]);
@@ -74,7 +83,17 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
   const planner = createPlanner(regulator, forecaster.forced);
   const novelty = createNoveltyMeter(regulator.envelope);
   const noneMw: readonly number[] = links.map(() => 0);
-  const settings = { reading, windowSamples, tickSteps, pastCount, inputCount: links.length };
+  const usualMarginHz = Math.max(...marginRule([], true));
+  const settings = {
+    reading,
+    windowSamples,
+    tickSteps,
+    pastCount,
+    inputCount: links.length,
+    limitHz,
+    marginHz: usualMarginHz,
+    reversible: true,
+  };
 
   return () => {
     const inputsMw = Array.from({ length: windowSamples - 1 }, () => noneMw);
@@ -97,10 +116,34 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
       const { predictedHz, shortfallHz } = schedule;
       const predictedNadirHz = Math.min(...predictedHz);
       const marginHz = marginsHz[predictedHz.indexOf(predictedNadirHz)];
-      const status = shortfallHz > 0 ? "insufficient" : "ok";
+      const status = shortfallHz > 0 ? "insufficient" : bridged ? "degraded" : "ok";
       return {
         plan: { timeSeconds, pastErrorsHz, marginsHz, ...schedule },
         assessment: { status, predictedNadirHz, marginHz, shortfallHz, unfamiliar, bridged },
+      };
+    }
+
+    function fallBack({ tick, active }: LoopStep, { moreMw, projectedHz, marginHz }: Advice): Assessment {
+      const givers = links.map(({ maxMw, rampMwPerSecond, cost }, link) => {
+        const rampMw = rampMwPerSecond * reading.stepSeconds;
+        const lessMw =
+          active || moreMw > 0
+            ? 0
+            : Math.min(rampMw, (maxMw * reading.stepSeconds) / BLIND_WITHDRAWAL_SECONDS);
+        const mw = setPointsMw[link] - Math.max(-lessMw, Math.min(lessMw, setPointsMw[link]));
+        return { mw, mostMw: Math.min(maxMw, mw + rampMw), cost };
+      });
+      setPointsMw = shareOut(moreMw, givers);
+      const spareMw = links.reduce((sum, { maxMw }, link) => sum + maxMw - givers[link].mw, 0);
+      const short = moreMw > spareMw || (tick.trend?.frequencyHz ?? limitHz) < limitHz;
+      return {
+        status: short ? "insufficient" : "fallback",
+        fallback: "untrusted-window",
+        predictedNadirHz: projectedHz,
+        marginHz,
+        shortfallHz: short ? limitHz + marginHz - projectedHz : 0,
+        unfamiliar: true,
+        bridged: tick.bridged,
       };
     }
 
@@ -109,13 +152,18 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
         const { step, notices } = loop.push(sample);
         if (!step || (!step.active && setPointsMw.every((mw) => mw === 0))) return { actions: [], notices };
         const { tick, event, stepsSincePlan } = step;
-        if (!current || stepsSincePlan === undefined) current = replan(step);
-        setPointsMw = current.plan.inputsMw[stepsSincePlan ?? 0];
+        let assessment: Assessment;
+        if (step.fallback) [current, assessment] = [undefined, fallBack(step, step.fallback)];
+        else {
+          if (!current || stepsSincePlan === undefined) current = replan(step);
+          setPointsMw = current.plan.inputsMw[stepsSincePlan ?? 0];
+          assessment = current.assessment;
+        }
         loop.apply(setPointsMw);
         const linkMw = Object.fromEntries(links.map(({ name }, link) => [name, setPointsMw[link]]));
         const totalMw = setPointsMw.reduce((sum, mw) => sum + mw, 0);
-        const action = { timeSeconds: tick.timeSeconds, event, totalMw, linkMw, ...current.assessment };
-        return { actions: [action], notices, plan: stepsSincePlan === undefined ? current.plan : undefined };
+        const action = { timeSeconds: tick.timeSeconds, event, totalMw, linkMw, ...assessment };
+        return { actions: [action], notices, plan: stepsSincePlan === undefined ? current?.plan : undefined };
       },
     };
   };

@@ -107,6 +107,14 @@ function createSampleReader(first: ConfigurationFrame, choice: ChannelChoice): S
     const same = (a: number): boolean =>
       next.stations[a].name === source.name && next.stations[a].id === source.id;
     configuration = next;
+    if (next === first && next.stations.length > 1 && choice.station === undefined) {
+      notices.push(
+        notice(
+          "channel",
+          `The stream has ${next.stations.length} stations. The frequency is that of the first, "${source.name}".`,
+        ),
+      );
+    }
     station =
       [...next.stations.keys()].find(same) ?? attempt(() => findStation(next, choice.station ?? source.name));
     if (next !== first) {
