@@ -62,7 +62,7 @@ describe.each(LIBRARIES)("$name, installed alone", ({ name, manifest }) => {
   let folder, examples;
 
   beforeAll(async () => {
-    folder = await install(name, [manifest.name]);
+    folder = await install(name, [manifest.name, ...(name === "workflow" ? ["@drefc/load-shedding"] : [])]);
     examples = examplesOf(join(folder, "node_modules", manifest.name));
   });
 

@@ -131,7 +131,7 @@ describe("--resume", () => {
       return stderr;
     };
     expect(await refusal("--seed", "2")).toMatch(/inputs have changed: the scenarios/);
-    expect(await refusal("--control", "dc")).toMatch(/inputs have changed: .*the controller or an option\./);
+    expect(await refusal("--control", "dc")).toMatch(/inputs have changed: the kind of run\./);
     appendFileSync(fixture.path("plant.mjs"), "// edited\n");
     expect(await refusal()).toMatch(/inputs have changed: the plant\./);
     expect(fixture.read(progressName)).toBe(saved);

@@ -1,7 +1,7 @@
 import { listScenarios } from "@drefc/plant";
 import { robustMarginValue } from "@drefc/solver";
 import { describe, expect, it } from "vitest";
-import { createDecider, fitController, marginWarnings, parseController } from "../src/index.js";
+import { createDecider, fitController, marginWarnings, parseController, shedKind } from "../src/index.js";
 import { fitSpread, scaleMargin, spreadFactor } from "../src/spread.js";
 import { DECISION_INDEX, leastMw, play, swingEvents, swingStudy } from "./swing-plant.js";
 
@@ -53,6 +53,15 @@ describe("a fitted controller", () => {
     expect(wide).toMatchObject({ gamma: 1e-4, gammaSource: "study", method: "paper" });
     expect(wide.mixture.weights).toHaveLength(2);
     expect(wide.marginHz - narrow.marginHz).toBeCloseTo(0.01 * Math.hypot(1, 1.6448536269514722), 9);
+  });
+
+  it("takes the bootstrap's radius when asked, and says that the worst case lies that far away", () => {
+    const { controller } = fitController(swingStudy({ radius: "bootstrap", components: 1 }), few);
+    const { mixture, gamma, gammaSource, marginHz } = parseController(JSON.parse(JSON.stringify(controller))).margin;
+    expect([gammaSource, gamma > 0]).toEqual(["bootstrap", true]);
+    expect(marginHz).toBe(robustMarginValue(mixture, { confidence: 0.95, gamma }));
+    expect(shedKind.describe(controller).figures.worstCaseDistanceHz).toBeCloseTo(Math.sqrt(gamma), 6);
+    expect(() => swingStudy({ radius: "bootstrap", gamma: 0 })).toThrow("Remove one of the two");
   });
 
   it("needs no voltages", () => {

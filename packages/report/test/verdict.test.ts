@@ -123,5 +123,5 @@ describe("the verdict on a fit", () => {
 });
 
 it("refuses a report on nothing", () => {
-  expect(() => controlReport({ title: "Test" })).toThrow(/Give `shed`, `dc` or both/);
+  expect(() => controlReport({ title: "Test" })).toThrow(/Give `parts`, `shed` or `dc`/);
 });
