@@ -19,12 +19,17 @@ beforeAll(() => {
 describe("drefc design", () => {
   it("says first how many runs it takes, and writes a calibrated controller and its report", () => {
     expect(designed.stderr).toMatch(`This takes at most ${60 + 3 * 50 + 3 * 10 + 4} runs of the plant.\n`);
-    expect(JSON.parse(read("study/controller.json"))).toMatchObject({ confidence: 0.85, calibration: { events: 50, passed: true } });
+    expect(JSON.parse(read("study/controller.json"))).toMatchObject({
+      confidence: 0.85,
+      calibration: { events: 50, passed: true },
+    });
     expect(read("study/report.html")).toMatch(/of 10 new scenarios.*Worst case/s);
   });
 
   it("is fit --calibrate and evaluate, one after the other", () => {
-    expect(run("fit study/study.json --calibrate 50 --out again.json").stdout).toMatch(/Worst case .*Calibration .*shows/s);
+    expect(run("fit study/study.json --calibrate 50 --out again.json").stdout).toMatch(
+      /Worst case .*Calibration .*shows/s,
+    );
     expect(read("again.json")).toBe(read("study/controller.json"));
     const { stdout } = run(`evaluate again.json --events 10 --seed 2 ${METHODS} --json`);
     expect(JSON.parse(designed.stdout)).toMatchObject(JSON.parse(stdout));
@@ -52,7 +57,10 @@ describe("drefc fit", () => {
       [{ control: "best" }, /no control "best". Choose from .*shed/],
     ]) {
       writeFileSync(join(cwd, "study/changed.json"), JSON.stringify({ ...study, ...change }));
-      expect(run("fit study/changed.json")).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+      expect(run("fit study/changed.json")).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(message),
+      });
     }
   });
 });
@@ -60,10 +68,25 @@ describe("drefc fit", () => {
 describe("a slow simulator", () => {
   it("is told its runs before the first, and their time before the last", async () => {
     const fixture = createFixture(cwd);
-    const slow = fixture.read("plant.mjs").replace("function start(request) {", "$& Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);");
+    const slow = fixture
+      .read("plant.mjs")
+      .replace(
+        "function start(request) {",
+        "$& Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);",
+      );
     writeFileSync(fixture.path("plant.mjs"), slow);
-    const { stderr } = await fixture.launch(["simulate", "--events", "5", "--threads", "1", "--plant", fixture.plant]).ended;
-    expect(stderr).toMatch(/^This takes at most 5 runs of the plant.\nAt this pace, the rest takes about \d+ s/);
+    const { stderr } = await fixture.launch([
+      "simulate",
+      "--events",
+      "5",
+      "--threads",
+      "1",
+      "--plant",
+      fixture.plant,
+    ]).ended;
+    expect(stderr).toMatch(
+      /^This takes at most 5 runs of the plant.\nAt this pace, the rest takes about \d+ s/,
+    );
     expect(fixture.starts()).toHaveLength(5);
   });
 });

@@ -57,7 +57,9 @@ describe("a fitted controller", () => {
 
   it("takes the bootstrap's radius when asked, and says that the worst case lies that far away", () => {
     const { controller } = fitController(swingStudy({ radius: "bootstrap", components: 1 }), few);
-    const { mixture, gamma, gammaSource, marginHz } = parseController(JSON.parse(JSON.stringify(controller))).margin;
+    const { mixture, gamma, gammaSource, marginHz } = parseController(
+      JSON.parse(JSON.stringify(controller)),
+    ).margin;
     expect([gammaSource, gamma > 0]).toEqual(["bootstrap", true]);
     expect(marginHz).toBe(robustMarginValue(mixture, { confidence: 0.95, gamma }));
     expect(shedKind.describe(controller).figures.worstCaseDistanceHz).toBeCloseTo(Math.sqrt(gamma), 6);

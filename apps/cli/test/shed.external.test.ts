@@ -28,7 +28,9 @@ describe("drefc shed fit", () => {
     const calibrated = run("shed fit study.json --out plant.json --calibrate 90 --threads 1 --json");
     expect(JSON.parse(calibrated.stdout)).toMatchObject({ errorSource: "plant", gammaSource: "calibrated" });
     const released = readFileSync(new URL("fixtures/released/shed-fit.json", import.meta.url), "utf8");
-    expect(Object.keys(JSON.parse(calibrated.stdout))).toEqual(expect.arrayContaining(Object.keys(JSON.parse(released))));
+    expect(Object.keys(JSON.parse(calibrated.stdout))).toEqual(
+      expect.arrayContaining(Object.keys(JSON.parse(released))),
+    );
   });
 
   it("names a misspelt key, and leaves the controller as it was", () => {

@@ -27,7 +27,9 @@ describe("drefc dc fit", () => {
       static: { events: 2 },
     });
     const released = readFileSync(new URL("fixtures/released/dc-fit.json", import.meta.url), "utf8");
-    expect(Object.keys(JSON.parse(stdout))).toEqual(expect.arrayContaining(Object.keys(JSON.parse(released))));
+    expect(Object.keys(JSON.parse(stdout))).toEqual(
+      expect.arrayContaining(Object.keys(JSON.parse(released))),
+    );
     expect(JSON.parse(readFileSync(join(cwd, "static.json"), "utf8")).margins.variant).toBe("static");
   });
 });
