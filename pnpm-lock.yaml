@@ -206,6 +206,9 @@ importers:
       '@drefc/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@drefc/rivals':
+        specifier: workspace:^
+        version: link:../../packages/rivals
       '@drefc/solver':
         specifier: workspace:^
         version: link:../../packages/solver
@@ -255,6 +258,9 @@ importers:
       '@drefc/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@drefc/rivals':
+        specifier: workspace:^
+        version: link:../../packages/rivals
       '@drefc/solver':
         specifier: workspace:^
         version: link:../../packages/solver
@@ -566,6 +572,34 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+
+  packages/rivals:
+    dependencies:
+      '@drefc/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
+      '@drefc/files':
+        specifier: workspace:^
+        version: link:../files
+      '@drefc/plant':
+        specifier: workspace:^
+        version: link:../plant
+      '@drefc/stream':
+        specifier: workspace:^
+        version: link:../stream
+      '@drefc/training':
+        specifier: workspace:^
+        version: link:../training
+      '@drefc/workflow':
+        specifier: workspace:^
+        version: link:../workflow
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@drefc/runner':
+        specifier: workspace:^
+        version: link:../runner
 
   packages/runner:
     dependencies:

@@ -39,7 +39,15 @@ describe("drefc dc evaluate", () => {
     const [one, two] = [1, 2].map((threads) =>
       JSON.parse(run(`dc evaluate regulator.json --events 4 --threads ${threads} --json`).stdout),
     );
-    expect(Object.keys(one.methods)).toEqual(["drefc", "static", "paper", "robust", "droop", "none"]);
+    expect(Object.keys(one.methods)).toEqual([
+      "drefc",
+      "static",
+      "paper",
+      "robust",
+      "droop",
+      "tunedDroop",
+      "none",
+    ]);
     expect(one.methods.drefc).toMatchObject({
       events: 4,
       safeShare: 1,

@@ -99,7 +99,9 @@ describe("drefc shed evaluate", () => {
     );
     expect(two.stdout).toBe(one.stdout);
     const { methods, shifted } = JSON.parse(one.stdout);
-    expect(Object.keys(methods).join()).toBe("drefc,paper,robust,robustNadir,noMargin,relays,none,hindsight");
+    expect(Object.keys(methods).join()).toBe(
+      "drefc,paper,robust,robustNadir,noMargin,relays,tunedRelays,rocof,none,hindsight",
+    );
     expect(methods.hindsight).toMatchObject({
       events: 24,
       safeShare: 1,

@@ -1,5 +1,6 @@
 import type { MarginSource } from "@drefc/closed-loop";
 import { validate } from "@drefc/files";
+import { LINK_RIVALS } from "@drefc/rivals";
 import { type ControllerKind, defineKind, type Rival } from "@drefc/workflow";
 import { z } from "zod";
 import { describeRegulator } from "./describe.js";
@@ -8,7 +9,6 @@ import { fitRegulator } from "./fit/fit-regulator.js";
 import { prepareLiveRegulator } from "./live/live-regulator.js";
 import { marginWarnings } from "./margin-warnings.js";
 import { LEVELS, noteCalibration, offerRegulators } from "./plant/calibrate.js";
-import { createDroop } from "./plant/droop.js";
 import { recordTraining } from "./plant/record-training.js";
 import { scaleExcitation, surveyScenario } from "./plant/survey.js";
 import { parseRegulator, type Regulator } from "./regulator.js";
@@ -51,7 +51,7 @@ export const dcKind: ControllerKind<DcTypes> = defineKind<DcTypes>({
     static: withMargins("static", "margins never updated"),
     paper: withMargins("paper", "closed-form margins"),
     robust: withMargins("robust", "largest errors as margins"),
-    droop: { description: "proportional control", prepareLive: (regulator) => () => createDroop(regulator) },
+    ...LINK_RIVALS,
   },
   timed: true,
   conclude: (regulator, { evaluation, scenarios }) =>

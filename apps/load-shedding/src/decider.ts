@@ -2,9 +2,9 @@ import { InputError } from "@drefc/files";
 import { createPredictor, windowLength } from "@drefc/koopman";
 import { prepareControl } from "@drefc/solver";
 import { createNoveltyMeter } from "@drefc/training";
-import { priceOf } from "@drefc/workflow";
+import { priceOf, sheddableMw } from "@drefc/workflow";
 import type { Controller } from "./controller.js";
-import { liftsFrequency, sheddableMw } from "./resources.js";
+import { liftsFrequency } from "./resources.js";
 import { scaleMargin } from "./spread.js";
 import { flatten, type MeasuredWindow, toModelSignals } from "./window.js";
 

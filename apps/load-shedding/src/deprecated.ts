@@ -1,5 +1,6 @@
 import type { Outcome } from "@drefc/evaluation";
 import { adaptPlant, type Plant, type PlantNeeds, type Run, type Scenario, type Trace } from "@drefc/plant";
+import { createRelays } from "@drefc/rivals";
 import { type LiveController, plantNeedsOf as needsOf, rememberRuns, runLive } from "@drefc/workflow";
 import * as baselines from "./baselines.js";
 import { type CalibrationRun as RefittedRun, refitMargin } from "./calibrate.js";
@@ -7,7 +8,6 @@ import type { Controller } from "./controller.js";
 import type { Decision, MarginRule } from "./decider.js";
 import { prepareHindsight } from "./hindsight.js";
 import { recordTraining as record } from "./record-training.js";
-import { createRelays } from "./relays.js";
 import { forecastOf } from "./report.js";
 import { prepareShedder, type ShedPlan } from "./shedder.js";
 import type { MeasuredWindow } from "./window.js";

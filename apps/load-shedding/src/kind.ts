@@ -1,4 +1,5 @@
 import { validate } from "@drefc/files";
+import { HINDSIGHT, SHEDDING_RIVALS } from "@drefc/rivals";
 import { type ControllerKind, defineKind, type Rival } from "@drefc/workflow";
 import { z } from "zod";
 import { baselineMargins, RADII, radiusMargins } from "./baselines.js";
@@ -10,7 +11,6 @@ import { fitController } from "./fit.js";
 import { HINDSIGHT_RUNS, prepareHindsight } from "./hindsight.js";
 import { marginWarnings } from "./margin-warnings.js";
 import { recordTraining } from "./record-training.js";
-import { createRelays } from "./relays.js";
 import { reportController } from "./report.js";
 import { prepareShedder } from "./shedder.js";
 
@@ -50,17 +50,10 @@ export const shedKind: ControllerKind<ShedTypes> = defineKind<ShedTypes>({
       withMargin("robustNadir", "margin: largest error in a nadir"),
       withMargin("noMargin", "trusts the prediction"),
     ]),
-    relays: {
-      description: "staged under-frequency relays",
-      prepareLive: (controller) => () => createRelays(controller),
-    },
+    ...SHEDDING_RIVALS,
   },
   yardsticks: {
-    hindsight: {
-      description: "least shedding, known afterwards",
-      runs: HINDSIGHT_RUNS,
-      prepare: prepareHindsight,
-    },
+    hindsight: { ...HINDSIGHT, runs: HINDSIGHT_RUNS, prepare: prepareHindsight },
   },
   shiftedRivals: Object.fromEntries(RADII.map((radius) => withMargin(`radius${radius}`, "another radius"))),
   // An evaluation counts a window as unfamiliar for its shape alone, and not for a late detection.

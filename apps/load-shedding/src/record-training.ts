@@ -1,8 +1,8 @@
 import { InputError } from "@drefc/files";
 import { type Plant, type Scenario, type TracedRun, traceScenario } from "@drefc/plant";
+import { sheddableMw } from "@drefc/workflow";
 import { XSadd } from "ml-xsadd";
 import { oneShotPolicy } from "./one-shot-policy.js";
-import { sheddableMw } from "./resources.js";
 
 const UNCONTROLLED_SHARE = 0.12;
 

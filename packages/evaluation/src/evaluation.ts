@@ -36,4 +36,6 @@ export interface Evaluation<Summary extends MethodSummary = MethodSummary> {
   readonly confidence: number;
   readonly methods: Readonly<Record<string, Summary>>;
   readonly failed: readonly FailedScenario[];
+  /** The conventional method that did best, if any ran. */
+  readonly bestRival?: string;
 }

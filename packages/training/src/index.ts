@@ -9,4 +9,4 @@ export {
   savedFields,
   type SavedFormat,
 } from "./saved-controller.js";
-export { confidenceWarning, toleranceBound } from "./tolerance.js";
+export { allowedMisses, confidenceWarning, toleranceBound } from "./tolerance.js";

@@ -26,6 +26,22 @@ export function toleranceBound(
 }
 
 /**
+ * How many of some events a control may lose, and still show a confidence with 95 % certainty. Where events that
+ * nothing could save leave it less room than that, it may lose those and a fifth of the accepted risk besides: to chase
+ * the last few would cost without bound.
+ *
+ * @param lost The events that no setting of the control saves.
+ * @example
+ * allowedMisses(300, 0, 0.95); // 8
+ * allowedMisses(300, 7, 0.95); // 10, which does not show it
+ */
+export function allowedMisses(events: number, lost: number, confidence: number): number {
+  let shown = 0;
+  while (shown < events && clopperPearsonLowerBound(events - shown - 1, events) >= confidence) shown++;
+  return Math.max(shown, lost + Math.min(shown, Math.floor((events * (1 - confidence)) / 5 + 1e-9)));
+}
+
+/**
  * A warning when even `events` successes out of `events` could not show the confidence, with the number it takes.
  *
  * @param what What was counted, in the plural.

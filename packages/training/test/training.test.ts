@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import {
+  allowedMisses,
   checkControlActs,
   confidenceWarning,
   createNoveltyMeter,
@@ -8,6 +9,16 @@ import {
 } from "../src/index.js";
 
 const ranks = (count) => Array.from({ length: count }, (_, i) => count - i);
+
+describe("allowedMisses", () => {
+  it("follows Wilks' sample sizes for 95 % coverage with 95 % certainty", () => {
+    expect([20, 92, 93, 123, 124].map((events) => allowedMisses(events, 0, 0.95))).toEqual([0, 0, 1, 1, 2]);
+  });
+
+  it("leaves a fifth of the risk beyond the events that nothing saves", () => {
+    expect([0, 5, 7, 50].map((lost) => allowedMisses(300, lost, 0.95))).toEqual([8, 8, 10, 53]);
+  });
+});
 
 describe("toleranceBound", () => {
   // Wilks' sample sizes for 95 % coverage with 95 % certainty: 59, 93 and 124 for orders 1, 2 and 3.

@@ -17,6 +17,7 @@ const compareSchema = z.strictObject({
     z.strictObject({
       method: z.string(),
       settings: z.unknown().optional(),
+      probe: z.unknown().optional(),
       feedFault: z.enum(FAULT_NAMES).optional(),
     }),
   ),

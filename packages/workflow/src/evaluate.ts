@@ -2,6 +2,7 @@ import { type Evaluation, eventsNeeded, summariseOutcomes } from "@drefc/evaluat
 import { InputError } from "@drefc/files";
 import { listScenarios, type Scenario, STANDARD_SHIFT } from "@drefc/plant";
 import type { Session } from "@drefc/runner";
+import { findBestRival } from "./best-rival.js";
 import { type Comparer, countRuns, createComparer } from "./compare.js";
 import { FEEDS, summariseFeeds } from "./feed-faults.js";
 import type { ControllerKind, KindTypes, TrialOf } from "./kind.js";
@@ -10,6 +11,7 @@ import { type EvaluationOptions, readOptions } from "./options.js";
 import { choosePictured } from "./pictured-scenarios.js";
 import { timeTicks } from "./time-ticks.js";
 import type { ControlEvaluation } from "./trial.js";
+import { tuneRivals } from "./tune-rivals.js";
 
 /** How many scenarios are traced for the pictures, and how many for timing ticks. */
 const TRACED = 2;
@@ -44,7 +46,7 @@ export function planEvaluation<T extends KindTypes>(
       : [],
   };
   const runs =
-    compared.reduce((sum, name) => sum + (known[name].tuning?.runs(confidence) ?? 0), 0) +
+    compared.reduce((sum, name) => sum + (known[name].tuning?.runs(confidence, events) ?? 0), 0) +
     events * countRuns(kind, compared) +
     shiftedEvents * methods.shifted.length +
     (options.feedFaults ? events * Object.keys(FEEDS).length : 0) +
@@ -64,7 +66,7 @@ export async function evaluate<T extends KindTypes>(
   const { seed = 1, shift } = options;
   const comparer = createComparer(session, kind, controller);
   const known = methodsOf(kind);
-  const tuned: Record<string, unknown> = {};
+  let tuned: Record<string, unknown> = {};
   const contenders = (names: readonly string[]): Contenders =>
     Object.fromEntries(names.map((method) => [method, { method, settings: tuned[method] }]));
 
@@ -78,24 +80,16 @@ export async function evaluate<T extends KindTypes>(
   }
 
   return session.plan(runs, async () => {
-    for (const method of methods.compared) {
-      const { tuning } = known[method];
-      if (!tuning) continue;
-      tuned[method] = await session.plan(tuning.runs(confidence), () =>
-        tuning.tune(controller, async (list, count) => {
-          const tried = Object.fromEntries(list.map((settings, index) => [index, { method, settings }]));
-          const { values } = await comparer.outcomes(
-            tried,
-            listScenarios("calibration", seed, count),
-            `Tuning ${method}`,
-          );
-          return list.map((_, index) => values.map((outcomes) => outcomes[index]));
-        }),
-      );
-    }
+    tuned = await tuneRivals(session, kind, controller, { methods: methods.compared, seed, events });
     const fresh = listScenarios("evaluation", seed, events, shift);
     const [summary, run] = await compare(methods.compared, fresh, "Evaluating");
     const own = methods.compared.includes("drefc") ? run.values.map(({ drefc }) => drefc) : [];
+    const conventional = methods.compared.filter((method) => known[method].conventional);
+    const bestRival = findBestRival(
+      summary,
+      conventional,
+      controller.resources?.length ? "meanMw" : "meanCost",
+    );
     let evaluation: ControlEvaluation = {
       ...{ plant: session.description.name, seed, ...(shift && { shift }), ...summary },
       decisions: {
@@ -104,6 +98,7 @@ export async function evaluate<T extends KindTypes>(
         undetected: own.filter(({ acted }) => !acted).length,
       },
       ...(Object.keys(tuned).length > 0 && { tuned }),
+      ...(bestRival && { bestRival }),
     };
 
     if (shiftedEvents > 0) {

@@ -9,9 +9,17 @@ import { rememberRuns } from "./remember-runs.js";
 import type { Rival, Yardstick } from "./rival.js";
 import { plantNeedsOf } from "./saved.js";
 
-/** Methods to run, each under a label. One method may run several times, with other settings. */
+/** Methods to run, each under a label. One may run several times, with other settings, or run its tuning's `probe`. */
 export type Contenders = Readonly<
-  Record<string, { readonly method: string; readonly settings?: unknown; readonly feedFault?: FeedFault }>
+  Record<
+    string,
+    {
+      readonly method: string;
+      readonly settings?: unknown;
+      readonly probe?: unknown;
+      readonly feedFault?: FeedFault;
+    }
+  >
 >;
 
 type Method<Controller> = Partial<Rival<Controller> & Yardstick<Controller>> & {
@@ -41,8 +49,10 @@ export function prepareComparison<T extends KindTypes>(
 ): ScenarioTask<Record<string, unknown>> {
   const methods: ReturnType<typeof methodsOf<T>> = { ...methodsOf(kind), ...kind.shiftedRivals };
   const runs = Object.entries(contenders).map(
-    ([label, { method, settings, feedFault }]): ScenarioTask<unknown> => {
+    ([label, { method, settings, probe, feedFault }]): ScenarioTask<unknown> => {
       const found = findMethod(methods, method);
+      if (probe !== undefined && found.tuning?.prepareProbe)
+        return found.tuning.prepareProbe(controller, probe);
       if (found.prepare) return found.prepare(controller);
       const start = found.prepareLive?.(controller, settings);
       return async (plant, scenario) => {

@@ -9,14 +9,17 @@ const steady = (mw) => STEADY_KIND.prepareLive({ mw });
 const kind = defineKind({
   ...STEADY_KIND,
   rivals: {
-    idle: { description: "sheds nothing", prepareLive: () => steady(0) },
+    idle: { description: "sheds nothing", prepareLive: () => steady(0), conventional: true },
     tuned: {
       description: "the least that held every calibration scenario",
       prepareLive: (_, mw) => steady(mw),
+      conventional: true,
       tuning: {
         runs: () => 30,
-        async tune(_, tryOut) {
-          const outcomes = await tryOut([10, 40, 90], 10);
+        async tune(_, { tryOut }) {
+          const outcomes = [];
+          for (const mw of [10, 40, 90])
+            outcomes.push([...(await tryOut(mw, [...Array(10).keys()])).values()]);
           return [10, 40, 90][outcomes.findIndex((runs) => runs.every(({ nadirHz }) => nadirHz >= 49))];
         },
       },
@@ -40,6 +43,7 @@ describe("an evaluation", () => {
     const held = listScenarios("evaluation", 3, 50).filter(({ seed }) => needMw(seed) <= 30).length;
     expect(evaluation).toMatchObject({
       tuned: { tuned: 40 },
+      bestRival: "tuned",
       methods: {
         drefc: { safeShare: held / 50, meanCost: 900 },
         idle: { safeShare: 0 },

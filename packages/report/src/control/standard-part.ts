@@ -4,7 +4,13 @@ import { describeFlags, meanColumn, methodNote, methodTable } from "./method-tab
 import { nadirChart } from "./nadir-chart.js";
 import { askedFor, type Part } from "./part.js";
 import type { Trial } from "./trial.js";
-import { type Finding, describeUncontrolled, judgeEvaluation, ownSummary } from "./verdict.js";
+import {
+  type Finding,
+  describeBestRival,
+  describeUncontrolled,
+  judgeEvaluation,
+  ownSummary,
+} from "./verdict.js";
 
 /** What is known of a controller of any kind. */
 export interface StandardResults extends Pick<Part, "name" | "warnings"> {
@@ -49,6 +55,7 @@ export function standardPart(results: StandardResults): Part {
     warnings,
     finding: judgeEvaluation(subject, evaluation, [
       `${name} took ${formatAmount(ownSummary(evaluation).meanMw)} MW on average.`,
+      ...describeBestRival(evaluation, "meanMw"),
       ...describeUncontrolled(evaluation),
     ]),
     comparison: [

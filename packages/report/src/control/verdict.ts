@@ -8,7 +8,7 @@ import {
 } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { Verdict } from "../page/report.js";
-import { formatCount, formatNumber, formatRatio } from "./format.js";
+import { formatAmount, formatCount, formatNumber, formatRatio } from "./format.js";
 import { summaryOf } from "./trial.js";
 
 /** What the figures say of one controller. */
@@ -119,6 +119,21 @@ export function compareCosts(evaluation: Evaluation, rivals: Readonly<Record<str
     return cost ? `${formatRatio(meanCost, cost)} of ${words}` : [];
   });
   return ratios.length > 0 ? [`Its cost was ${ratios.join(", and ")}.`] : [];
+}
+
+/** A sentence on the MW or the cost of the best conventional rival, if one ran. */
+export function describeBestRival(evaluation: Evaluation, price: "meanMw" | "meanCost"): string[] {
+  const { bestRival = "" } = evaluation;
+  const rival = summaryOf(evaluation, bestRival);
+  if (!rival) return [];
+  const amount = `${price === "meanMw" ? "took" : "cost"} ${formatAmount(rival[price])} ${price === "meanMw" ? "MW" : "MW²·s"}`;
+  const ratio =
+    rival[price] > 0
+      ? ` The controller needed ${formatRatio(ownSummary(evaluation)[price], rival[price])} of that.`
+      : "";
+  return [
+    `The best conventional rival, ${bestRival}, was safe in ${formatSafety(rival.safeShare, rival.events)} and ${amount}.${ratio}`,
+  ];
 }
 
 /** A sentence on how the same scenarios went without control, if they were run so. */

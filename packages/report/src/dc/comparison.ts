@@ -9,6 +9,7 @@ import {
 } from "../control/method-table.js";
 import {
   compareCosts,
+  describeBestRival,
   describeUncontrolled,
   type Finding,
   judgeEvaluation,
@@ -23,6 +24,7 @@ const DESCRIPTIONS = new Map([
   ["paper", "closed-form margins"],
   ["robust", "largest errors as margins"],
   ["droop", "proportional control"],
+  ["tunedDroop", "proportional control, tuned"],
   ["none", "no control"],
 ]);
 
@@ -31,6 +33,7 @@ export function judgeRegulation({ evaluation }: DcTrial): Finding {
   const { shift } = evaluation;
   return judgeEvaluation("DC regulation", evaluation, [
     `DC regulation gave ${formatAmount(ownSummary(evaluation).meanMw)} MW at its peak, on average.`,
+    ...describeBestRival(evaluation, "meanCost"),
     ...compareCosts(evaluation, { static: "the static variant’s", robust: "robust control’s" }),
     ...describeUncontrolled(evaluation),
     ...(shift

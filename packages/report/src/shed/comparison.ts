@@ -11,6 +11,7 @@ import {
 import { summaryOf } from "../control/trial.js";
 import {
   compareCosts,
+  describeBestRival,
   describeUncontrolled,
   type Finding,
   judgeEvaluation,
@@ -26,6 +27,8 @@ const DESCRIPTIONS = new Map([
   ["robustNadir", "margin: largest error in a nadir"],
   ["noMargin", "trusts the prediction"],
   ["relays", "staged under-frequency relays"],
+  ["tunedRelays", "six relay stages, tuned"],
+  ["rocof", "one shot by the first fall, tuned"],
   ["none", "no control"],
   ["hindsight", "least shedding, known afterwards"],
 ]);
@@ -34,7 +37,7 @@ const DESCRIPTIONS = new Map([
 export function judgeShedding({ evaluation }: ShedTrial): Finding {
   const { meanMw } = ownSummary(evaluation);
   const yardsticks = [
-    ["relays", "by staged relays"],
+    ...(evaluation.bestRival ? [] : [["relays", "by staged relays"]]),
     ["hindsight", "at the least in hindsight"],
   ].flatMap(([method, words]) => {
     const summary = summaryOf(evaluation, method);
@@ -49,6 +52,7 @@ export function judgeShedding({ evaluation }: ShedTrial): Finding {
       : [];
   return judgeEvaluation("load shedding", evaluation, [
     `Load shedding cut ${formatAmount(meanMw)} MW on average${yardsticks.length > 0 ? `, against ${yardsticks.join(" and ")}` : ""}.`,
+    ...describeBestRival(evaluation, "meanMw"),
     ...compareCosts(evaluation, { robust: "robust control’s", robustNadir: "the tighter robustNadir’s" }),
     ...describeUncontrolled(evaluation),
     ...underShift,

@@ -1,0 +1,33 @@
+import type { Rival } from "@drefc/workflow";
+import { createDroop, DROOP, droopBetween } from "./droop.js";
+import { createRelays, RELAYS } from "./relays.js";
+import { ROCOF } from "./rocof.js";
+import { type Rivalled, tunedRival } from "./tune.js";
+
+/** The rivals of a kind that sheds load. */
+export const SHEDDING_RIVALS: Readonly<Record<"relays" | "tunedRelays" | "rocof", Rival<Rivalled>>> = {
+  relays: {
+    description: "staged under-frequency relays",
+    conventional: true,
+    prepareLive: (system) => () => createRelays(system),
+  },
+  tunedRelays: tunedRival("six relay stages, tuned", RELAYS),
+  rocof: tunedRival("one shot by the first fall, tuned", ROCOF),
+};
+
+/** The rivals of a kind that moves links. */
+export const LINK_RIVALS: Readonly<Record<"droop" | "tunedDroop", Rival<Rivalled>>> = {
+  droop: {
+    description: "proportional control",
+    conventional: true,
+    prepareLive: (system) => () => createDroop(system),
+  },
+  tunedDroop: tunedRival("proportional control, tuned", DROOP),
+};
+
+/** The rival of a kind that does both. It spares load first, so its links are at full power halfway to the limit. */
+export const COMBINED_RIVALS: Readonly<Record<"droopAndRelays", Rival<Rivalled>>> = {
+  droopAndRelays: tunedRival("an early droop, then tuned relays", RELAYS, (system) =>
+    droopBetween(system, 0.1, 0.5),
+  ),
+};

@@ -1,0 +1,122 @@
+import { validate } from "@drefc/files";
+import type { Plant, Scenario } from "@drefc/plant";
+import { runLive, type SavedController, type TuningTrials } from "@drefc/workflow";
+import { z } from "zod";
+import { DROOP, type DroopSettings } from "./droop.js";
+import { atDepth, type Inputs, type Rule, type System, toLive } from "./rule.js";
+
+/** The step that measures a response: its share of the inputs' range, and the depth of the fall at which it comes. */
+const [STEP_SHARE, STEP_DEPTH] = [0.2, 0.3];
+/** The deepest falls have their own responses measured. The others share the mean of those. */
+export const MOST_RESPONSES = 100;
+
+/** How a scenario goes without the control that is being tuned, and how it answers that control. */
+export interface SurveyedScenario {
+  /** Its place among the calibration scenarios. */
+  readonly index: number;
+  readonly free: Curves;
+  /** The rise at each sample after a step of 1 MW, from the sample at which that is ordered. */
+  readonly response: Curves;
+  /** The last sample at which the free run is under the limit, or −1. */
+  readonly lastLow: number;
+}
+
+/** What the meter reads, and what the judge sees. */
+interface Curves<Series = Float64Array> {
+  readonly measuredHz: Series;
+  readonly trueHz: Series;
+}
+
+interface Probe extends Curves<readonly number[]> {
+  readonly stepSample: number;
+  readonly stepMw: number;
+}
+
+const requestSchema = z.strictObject({
+  step: z.enum(["resources", "links"]).optional(),
+  droop: z.unknown().optional(),
+});
+
+/** Prepares one run of a survey: with a step in some inputs or with none, and with any droop that is always there. */
+export function prepareProbe(
+  system: System & SavedController,
+  request: unknown,
+): (plant: Plant, scenario: Scenario) => Promise<Probe> {
+  const { step, droop } = validate(requestSchema, request, "The probe");
+  const startDroop = droop === undefined ? undefined : DROOP.prepare(system, DROOP.parse(droop, "The probe"));
+  const stepsMw = (step ? (system[step] ?? []) : []).map(({ maxMw }) => STEP_SHARE * maxMw);
+  const [noneMw, stepHz] = [stepsMw.map(() => 0), atDepth(system, STEP_DEPTH)];
+  const short = (series: readonly number[]): number[] => series.map((hz) => Math.round(hz * 1e4) / 1e4);
+  return async (plant, scenario) => {
+    let stepped = false;
+    const rule: Rule = (hz) => {
+      stepped ||= hz < stepHz;
+      return stepped ? stepsMw : noneMw;
+    };
+    const live = toLive(system, { links: startDroop?.(), ...(step && { [step]: rule }) });
+    const { trace } = await runLive(plant, scenario, system, step || startDroop ? live : undefined);
+    return {
+      measuredHz: short(trace.frequencyHz),
+      trueHz: short(trace.trueLowestHz),
+      stepSample: trace.frequencyHz.findIndex((hz) => hz < stepHz),
+      stepMw: stepsMw.reduce((sum, mw) => sum + mw, 0),
+    };
+  };
+}
+
+/** Runs the first `count` calibration scenarios free, and the deepest again with a step. Failed ones are left out. */
+export async function surveyPlant(
+  { limitHz }: System,
+  inputs: Inputs,
+  trials: TuningTrials,
+  count: number,
+  droop?: DroopSettings,
+): Promise<SurveyedScenario[]> {
+  const probe = async (step: Inputs | undefined, indices: number[]): Promise<ReadonlyMap<number, Probe>> =>
+    (await trials.probe({ step, droop }, indices)) as ReadonlyMap<number, Probe>;
+  const runs = [...(await probe(undefined, [...Array(count).keys()]))].map(([index, free]) => ({
+    index,
+    free: { measuredHz: Float64Array.from(free.measuredHz), trueHz: Float64Array.from(free.trueHz) },
+    nadirHz: free.trueHz.reduce((lowest, hz) => Math.min(lowest, hz)),
+    lastLow: free.trueHz.findLastIndex((hz) => hz < limitHz),
+  }));
+  const deepest = runs
+    .filter(({ lastLow }) => lastLow >= 0)
+    .sort((a, b) => a.nadirHz - b.nadirHz)
+    .slice(0, MOST_RESPONSES);
+  const stepped = await probe(
+    inputs,
+    deepest.map(({ index }) => index),
+  );
+  const length = runs.reduce((most, { free }) => Math.max(most, free.trueHz.length), 0);
+  const responses = new Map<number, Curves>();
+  for (const { index, free } of deepest) {
+    const run = stepped.get(index);
+    const end = Math.min(free.trueHz.length, run?.trueHz.length ?? 0) - 1;
+    if (!run || run.stepSample < 0 || run.stepSample >= end) continue;
+    responses.set(
+      index,
+      curvesOf(length, (curve, lag) => {
+        const sample = Math.min(run.stepSample + lag, end);
+        return (run[curve][sample] - free[curve][sample]) / run.stepMw;
+      }),
+    );
+  }
+  const all = [...responses.values()];
+  const usual = curvesOf(length, (curve, lag) =>
+    all.reduce((sum, each) => sum + each[curve][lag] / all.length, 0),
+  );
+  return runs.map(({ index, free, lastLow }) => ({
+    index,
+    free,
+    lastLow,
+    response: responses.get(index) ?? usual,
+  }));
+}
+
+function curvesOf(length: number, valueHz: (curve: keyof Curves, lag: number) => number): Curves {
+  return {
+    measuredHz: Float64Array.from({ length }, (_, lag) => valueHz("measuredHz", lag)),
+    trueHz: Float64Array.from({ length }, (_, lag) => valueHz("trueHz", lag)),
+  };
+}
