@@ -105,6 +105,9 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1))
+      wabt:
+        specifier: 1.0.39
+        version: 1.0.39
     optionalDependencies:
       bullmq:
         specifier: ^6.7.12
@@ -454,6 +457,9 @@ importers:
       d3-random:
         specifier: ^3.0.1
         version: 3.0.2
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
       ml-xsadd:
         specifier: ^3.0.1
         version: 3.0.1
@@ -3235,6 +3241,10 @@ packages:
       jsdom:
         optional: true
 
+  wabt@1.0.39:
+    resolution: {integrity: sha512-ba+dRL/75VQQY7RkU/CgriGbkoWAfS8TDyUlJfJhJ8KhtXgMl5dhNvoPNUcQ9IWRhW8u41glMSuZeTvsYq2rRg==}
+    hasBin: true
+
   walk-up-path@4.0.0:
     resolution: {integrity: sha512-3hu+tD8YzSLGuFYtPRb48vdhKMi0KQV5sn+uWr8+7dMEq/2G/dtLrdDinkLjqq5TIbIBjYJ4Ax/n3YiaW7QM8A==}
     engines: {node: 20 || >=22}
@@ -5547,6 +5557,8 @@ snapshots:
       '@types/node': 20.19.43
     transitivePeerDependencies:
       - msw
+
+  wabt@1.0.39: {}
 
   walk-up-path@4.0.0: {}
 

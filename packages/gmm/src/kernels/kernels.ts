@@ -1,3 +1,5 @@
+// kernels.wat is written for these three values.
+
 /** How many samples the kernels take at a time: few enough to stay in the first-level cache. */
 export const BLOCK = 64;
 

@@ -1,6 +1,5 @@
-import { assemble } from "./assembler.js";
+import { BINARY } from "./binary.js";
 import type { Kernels } from "./kernels.js";
-import { ROUTINES } from "./routines.js";
 
 interface Exports extends Omit<Kernels, "reserve"> {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
@@ -18,7 +17,7 @@ const PAGE_BYTES = 65_536;
  * as the best JavaScript. Undefined where the host lacks or forbids it.
  */
 export function createSimdKernels(): Kernels | undefined {
-  const bytes = assemble(ROUTINES);
+  const bytes = Uint8Array.from(BINARY);
   let exports: Exports;
   try {
     exports = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
