@@ -1,3 +1,5 @@
+import { describe, isList, toList, type VectorLike } from "@drefc/arguments";
+
 /** What a number must satisfy, and the words that say so in an error. */
 export interface Rule {
   readonly expected: string;
@@ -19,12 +21,6 @@ export function integerFrom(least: number, most: number = Infinity): Rule {
   };
 }
 
-function describe(value: unknown): string {
-  if (typeof value === "string") return `"${value}"`;
-  if (typeof value !== "object" || value === null) return String(value);
-  return Array.isArray(value) ? "an array" : "an object";
-}
-
 /** Refuses anything but a number that meets the rule. */
 export function checkNumber(name: string, value: unknown, rule: Rule): void {
   if (typeof value === "number" && rule.accepts(value)) return;
@@ -34,25 +30,26 @@ export function checkNumber(name: string, value: unknown, rule: Rule): void {
 
 /** Refuses anything but an array, of the given length if there is one. */
 export function checkArray(name: string, value: unknown, length?: number): void {
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value))
-    throw new TypeError(`${name} must be an array, but is ${describe(value)}.`);
-  const actual = (value as unknown[]).length;
+  if (!isList(value)) throw new TypeError(`${name} must be an array, but is ${describe(value)}.`);
+  const actual = value.length;
   if (length !== undefined && actual !== length)
     throw new RangeError(`${name} must have length ${length}, but has length ${actual}.`);
 }
 
-/** Refuses anything but an array of numbers that meet the rule. */
-export function checkVector(
+/** A plain array of numbers that meet the rule. */
+export function readVector(
   name: string,
-  vector: readonly number[],
+  given: VectorLike,
   length?: number,
   rule: Rule = FINITE,
-): void {
+): readonly number[] {
+  const vector = toList(given);
   checkArray(name, vector, length);
   for (let i = 0; i < vector.length; i++) {
     if (typeof vector[i] !== "number" || !rule.accepts(vector[i]))
       checkNumber(`${name}[${i}]`, vector[i], rule);
   }
+  return vector;
 }
 
 /** Refuses an empty array. */
@@ -61,23 +58,17 @@ export function checkNotEmpty(name: string, value: readonly unknown[]): void {
   if (value.length === 0) throw new RangeError(`${name} is empty. Give at least one entry.`);
 }
 
-/** Refuses anything but a list of distinct coordinates of a mixture. */
-export function checkIndices(name: string, indices: readonly number[], dimension: number): void {
-  checkVector(name, indices, undefined, integerFrom(0, dimension - 1));
+/** A list of distinct coordinates of a mixture. */
+export function readIndices(name: string, given: VectorLike, dimension: number): readonly number[] {
+  const indices = readVector(name, given, undefined, integerFrom(0, dimension - 1));
   const repeated = indices.find((index, position) => indices.indexOf(index) !== position);
   if (repeated !== undefined)
     throw new RangeError(`${name} lists coordinate ${repeated} twice. List it once.`);
+  return indices;
 }
 
 /** Refuses anything but one of the choices. */
 export function checkChoice(name: string, value: string, choices: readonly string[]): void {
   if (!choices.includes(value))
     throw new RangeError(`${name} must be one of ${choices.join(", ")}, but is ${describe(value)}.`);
-}
-
-/** Refuses anything but an object. With `keys`, it also refuses any other key, which is likely misspelt. */
-export function checkObject(name: string, value: unknown, keys?: readonly string[]): void {
-  if (typeof value !== "object" || value === null || Array.isArray(value))
-    throw new TypeError(`${name} must be an object, but is ${describe(value)}.`);
-  if (keys) for (const key of Object.keys(value)) checkChoice(`Each key of ${name}`, key, keys);
 }

@@ -41,6 +41,11 @@ export function cholesky(name: string, covariance: Float64Array, variances: read
   throw new RangeError(`${name} must be positive semidefinite, but has a negative eigenvalue.`);
 }
 
+/** Whether a symmetric matrix is positive definite. */
+export function isDefinite(matrix: Float64Array, size: number): boolean {
+  return tryFactor(matrix, size, () => 0) !== undefined;
+}
+
 /** The inverse of a lower triangular matrix. */
 export function invertLower(lower: Float64Array, size: number): Float64Array {
   const inverse = new Float64Array(size * size);

@@ -1,13 +1,13 @@
-import { checkNotEmpty, checkVector } from "./arguments.js";
+import { toSamples, type SamplesLike } from "@drefc/arguments";
+import { checkNotEmpty, readVector } from "./arguments.js";
 
 /** Points stored as one array for each coordinate, so that inner loops run along contiguous memory. */
 export type Columns = readonly Float64Array[];
 
 /** Validates rows of equal length and copies them into columns. */
-export function toColumns(name: string, rows: readonly (readonly number[])[]): Columns {
+export function toColumns(name: string, samples: SamplesLike): Columns {
+  const rows = toSamples(samples);
   checkNotEmpty(name, rows);
-  if (typeof rows[0] === "number")
-    throw new TypeError(`${name} must be an array of rows. For scalars, pass ${name}.map((x) => [x]).`);
   checkNotEmpty(`${name}[0]`, rows[0]);
   const width = rows[0].length;
   const columns = Array.from({ length: width }, () => new Float64Array(rows.length));
@@ -18,7 +18,7 @@ export function toColumns(name: string, rows: readonly (readonly number[])[]): C
       valid = Number.isFinite(row[j]);
       if (valid) columns[j][i] = row[j];
     }
-    if (!valid) checkVector(`${name}[${i}]`, row, width);
+    if (!valid) readVector(`${name}[${i}]`, row, width);
   }
   return columns;
 }

@@ -1,7 +1,8 @@
-import { checkIndices, checkVector } from "./arguments.js";
+import type { MixtureLike, VectorLike } from "@drefc/arguments";
+import { readIndices, readVector } from "./arguments.js";
 import { halfLogDeterminant } from "./cholesky.js";
 import { componentsOf, factorComponents, whiten, type FactoredComponent } from "./component.js";
-import { checkMixture, type Mixture, type ScalarMixture } from "./mixture.js";
+import { readMixture, type Mixture, type ScalarMixture } from "./mixture.js";
 import { softmax } from "./softmax.js";
 
 /**
@@ -11,11 +12,11 @@ import { softmax } from "./softmax.js";
  */
 export interface Conditioner {
   /** The joint distribution of the targets. */
-  condition(values: readonly number[]): Mixture;
+  condition(values: VectorLike): Mixture;
   /** The distribution of each target by itself. */
-  marginals(values: readonly number[]): ScalarMixture[];
+  marginals(values: VectorLike): ScalarMixture[];
   /** The expected value of each target: Gaussian mixture regression. */
-  mean(values: readonly number[]): number[];
+  mean(values: VectorLike): number[];
 }
 
 // With the given coordinates first, the Cholesky factor is [[G, 0], [C, T]]. For z = G⁻¹(values − mean), the
@@ -50,10 +51,10 @@ function targetMean({ mean, lower }: FactoredComponent, whitened: Float64Array):
 function chooseTargets(
   dimension: number,
   indices: readonly number[],
-  targets?: readonly number[],
+  targets?: VectorLike,
 ): readonly number[] {
-  const chosen = targets ?? [...Array(dimension).keys()].filter((i) => !indices.includes(i));
-  checkIndices("targets", chosen, dimension);
+  const others = [...Array(dimension).keys()].filter((i) => !indices.includes(i));
+  const chosen = readIndices("targets", targets ?? others, dimension);
   const both = chosen.find((i) => indices.includes(i));
   if (both !== undefined)
     throw new RangeError(`Coordinate ${both} is in both indices and targets. Remove it from one.`);
@@ -74,15 +75,16 @@ function chooseTargets(
  * const [third, fourth] = conditioner.marginals([0.2, -0.1]);
  */
 export function prepareConditioner(
-  mixture: Mixture,
-  indices: readonly number[],
-  targets?: readonly number[],
+  mixture: MixtureLike,
+  indices: VectorLike,
+  targets?: VectorLike,
 ): Conditioner {
-  const dimension = checkMixture("mixture", mixture);
-  checkIndices("indices", indices, dimension);
-  const order = [...indices, ...chooseTargets(dimension, indices, targets)];
-  const given = indices.length;
-  const components = factorComponents(componentsOf(mixture, order));
+  const joint = readMixture("mixture", mixture);
+  const dimension = joint.means[0].length;
+  const known = readIndices("indices", indices, dimension);
+  const order = [...known, ...chooseTargets(dimension, known, targets)];
+  const given = known.length;
+  const components = factorComponents(componentsOf(joint, order));
   const peaks = components.map(
     ({ weight, lower }) => Math.log(weight) - halfLogDeterminant(lower, order.length, given),
   );
@@ -92,11 +94,11 @@ export function prepareConditioner(
   );
   const whitened = new Float64Array(given);
 
-  function conditional(values: readonly number[]): Mixture {
-    checkVector("values", values, given);
+  function conditional(values: VectorLike): Mixture {
+    const point = readVector("values", values, given);
     const weights: number[] = [];
     const means = components.map((component, k) => {
-      weights.push(peaks[k] - 0.5 * whiten(component, values, whitened));
+      weights.push(peaks[k] - 0.5 * whiten(component, point, whitened));
       return targetMean(component, whitened);
     });
     softmax("values", weights);
@@ -125,6 +127,6 @@ export function prepareConditioner(
  * const pair = { weights: [1], means: [[0, 0]], covariances: [[[1, 0.5], [0.5, 1]]] };
  * condition(pair, [0], [2]); // mean 1, variance 0.75
  */
-export function condition(mixture: Mixture, indices: readonly number[], values: readonly number[]): Mixture {
+export function condition(mixture: MixtureLike, indices: VectorLike, values: VectorLike): Mixture {
   return prepareConditioner(mixture, indices).condition(values);
 }

@@ -9,13 +9,15 @@ import { drawStart } from "./starts.js";
 export interface EmRun {
   readonly components: readonly Component[];
   readonly meanLogLikelihood: number;
+  /** That of the start. */
+  readonly startLogLikelihood: number;
   readonly iterations: number;
   /** What the last iteration changed the mean log-likelihood by. */
   readonly change: number;
 }
 
 /** Every start runs to this tolerance, and only the best goes on to the caller's. */
-const SCREENING_TOLERANCE = 1e-4;
+export const SCREENING_TOLERANCE = 1e-4;
 
 /** A mean that moves further, in variances, leaves too few digits in moments summed about its old place. */
 const FAR_MOVE = 100;
@@ -44,11 +46,13 @@ export function runEm(
 ): EmRun {
   let components = start;
   let previous = -Infinity;
+  let startLogLikelihood: number | undefined;
   for (let iterations = done; ; iterations++) {
     const { meanLogLikelihood, clusters } = accurateExpectation(problem, components);
+    startLogLikelihood ??= meanLogLikelihood;
     const change = Math.abs(meanLogLikelihood - previous);
     if (!(change >= tolerance) || iterations === problem.maxIterations)
-      return { components, meanLogLikelihood, iterations, change };
+      return { components, meanLogLikelihood, startLogLikelihood, iterations, change };
     previous = meanLogLikelihood;
     components = maximization(problem, clusters, components);
   }

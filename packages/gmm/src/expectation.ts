@@ -6,7 +6,7 @@ import { reserveWorkspace, type ComponentSlots, type Workspace } from "./workspa
 
 /** The samples as one component sees them, each counted by its weight times its responsibility. */
 export interface Cluster extends Component {
-  /** The effective number of samples in it; with equal weights, the sum of its responsibilities. */
+  /** The effective number of samples in it; with equal weights or counts, the sum of its responsibilities. */
   readonly support: number;
 }
 
@@ -101,7 +101,7 @@ function readCluster(
       covariance[i * dimension + j] = covariance[j * dimension + i] = entry;
     }
   }
-  const support = total * (total / heap[sums + dimension + 1]);
+  const support = set.counted ? total : total * (total / heap[sums + dimension + 1]);
   return { weight: total / set.effectiveSize, mean, covariance, support };
 }
 

@@ -1,17 +1,17 @@
+import type { Given, MixtureLike, SamplesLike } from "@drefc/arguments";
 import { checkNumber, integerFrom } from "./arguments.js";
-import { cholesky } from "./cholesky.js";
-import type { Component } from "./component.js";
-import { constrain, parameterCount } from "./covariance-type.js";
-import { bestOfRestarts, runEm, type EmRun } from "./em.js";
+import { parameterCount } from "./covariance-type.js";
+import { bestOfRestarts, type EmRun } from "./em.js";
 import { toFitProblem, type EmOptions, type FitProblem } from "./fit-problem.js";
-import { checkMixture, type Mixture } from "./mixture.js";
-import { toSampleUnits, toStandardUnits } from "./training-set.js";
+import type { Mixture } from "./mixture.js";
+import { toSampleUnits } from "./training-set.js";
+import { runFromWarmStart } from "./warm-start.js";
 
 /** The options of `fitMixture`. */
 export interface FitOptions extends EmOptions {
   /** How many components to fit. The result has fewer if the samples cannot fill them. */
   readonly components: number;
-  /** A mixture of at most `components` components to go on from, in place of the random starts. */
+  /** A mixture of at most `components` components to go on from. If it proves poor, the usual starts are tried too. */
   readonly warmStart?: Mixture;
 }
 
@@ -47,28 +47,8 @@ export function toMixtureFit(problem: FitProblem, run: EmRun): MixtureFit {
   };
 }
 
-function warmComponents(problem: FitProblem, warmStart: Mixture, count: number): readonly Component[] {
-  const dimension = checkMixture("options.warmStart", warmStart);
-  if (dimension !== problem.columns.length)
-    throw new RangeError(
-      `options.warmStart has dimension ${dimension}, but samples have ${problem.columns.length}.`,
-    );
-  if (warmStart.weights.length > count)
-    throw new RangeError(
-      `options.warmStart has ${warmStart.weights.length} components, but options.components is ${count}.`,
-    );
-  const components = toStandardUnits(warmStart, problem);
-  const units = problem.scales.map(() => 1);
-  components.forEach(({ covariance }, k) => {
-    cholesky(`options.warmStart.covariances[${k}]`, covariance, units);
-    for (let at = 0; at < covariance.length; at += dimension + 1)
-      covariance[at] = Math.max(covariance[at], problem.regularization);
-  });
-  return constrain(components, problem.covariance);
-}
-
 /**
- * Fits a Gaussian mixture to n × d samples by expectation–maximisation.
+ * Fits a Gaussian mixture to n × d samples, or to n numbers, by expectation–maximisation.
  *
  * Shifting or rescaling a column shifts or rescales the result and changes nothing else. (Spherical
  * covariances compare columns, so there all must be rescaled alike.)
@@ -76,11 +56,14 @@ function warmComponents(problem: FitProblem, warmStart: Mixture, count: number):
  * @example
  * fitMixture([[-1e-4], [1e-4]], { components: 1 }).mixture.covariances; // [[[1e-8]]]
  */
-export function fitMixture(samples: readonly (readonly number[])[], options: FitOptions): MixtureFit {
+export function fitMixture(
+  samples: SamplesLike,
+  options: Given<Omit<FitOptions, "warmStart">> & { readonly warmStart?: MixtureLike },
+): MixtureFit {
   const problem = toFitProblem(samples, options, ["components", "warmStart"]);
   const { components, warmStart } = options;
   checkNumber("options.components", components, integerFrom(1));
-  const size = problem.weights.length;
+  const size = problem.counted ? problem.effectiveSize : problem.weights.length;
   if (components > 1 && size < 2 * components)
     throw new RangeError(
       `options.components is ${components}, which takes at least ${2 * components} samples, but there are ${size}. Ask for fewer.`,
@@ -88,10 +71,6 @@ export function fitMixture(samples: readonly (readonly number[])[], options: Fit
   const run =
     warmStart === undefined
       ? bestOfRestarts(problem, components)
-      : runEm(problem, warmComponents(problem, warmStart, components), problem.tolerance);
-  if (!Number.isFinite(run.meanLogLikelihood))
-    throw new RangeError(
-      "options.warmStart is so far from the samples that the distance overflows. Check its units.",
-    );
+      : runFromWarmStart(problem, warmStart, components, options.maxIterations !== undefined);
   return toMixtureFit(problem, run);
 }

@@ -1,5 +1,6 @@
-import { checkIndices, checkNotEmpty, checkNumber, integerFrom } from "./arguments.js";
-import { checkMixture, normalize, type Mixture, type ScalarMixture } from "./mixture.js";
+import type { MixtureLike, VectorLike } from "@drefc/arguments";
+import { checkNotEmpty, checkNumber, integerFrom, readIndices } from "./arguments.js";
+import { normalize, readMixture, type Mixture, type ScalarMixture } from "./mixture.js";
 
 /**
  * The distribution of the listed coordinates, in the order listed.
@@ -7,14 +8,15 @@ import { checkMixture, normalize, type Mixture, type ScalarMixture } from "./mix
  * @example
  * marginal(mixture, [2, 0]); // the third coordinate, then the first
  */
-export function marginal(mixture: Mixture, indices: readonly number[]): Mixture {
-  checkIndices("indices", indices, checkMixture("mixture", mixture));
-  checkNotEmpty("indices", indices);
-  const pick = <Entry>(entries: readonly Entry[]): Entry[] => Array.from(indices, (i) => entries[i]);
+export function marginal(mixture: MixtureLike, indices: VectorLike): Mixture {
+  const { weights, means, covariances } = readMixture("mixture", mixture);
+  const chosen = readIndices("indices", indices, means[0].length);
+  checkNotEmpty("indices", chosen);
+  const pick = <Entry>(entries: readonly Entry[]): Entry[] => chosen.map((i) => entries[i]);
   return {
-    weights: normalize(mixture.weights),
-    means: mixture.means.map(pick),
-    covariances: mixture.covariances.map((rows) => pick(rows).map(pick)),
+    weights: normalize(weights),
+    means: means.map(pick),
+    covariances: covariances.map((rows) => pick(rows).map(pick)),
   };
 }
 
@@ -24,11 +26,12 @@ export function marginal(mixture: Mixture, indices: readonly number[]): Mixture 
  * @example
  * scalarMarginal({ weights: [1], means: [[3]], covariances: [[[4]]] }).stdDevs; // [2]
  */
-export function scalarMarginal(mixture: Mixture, index: number = 0): ScalarMixture {
-  checkNumber("index", index, integerFrom(0, checkMixture("mixture", mixture) - 1));
+export function scalarMarginal(mixture: MixtureLike, index: number = 0): ScalarMixture {
+  const { weights, means, covariances } = readMixture("mixture", mixture);
+  checkNumber("index", index, integerFrom(0, means[0].length - 1));
   return {
-    weights: normalize(mixture.weights),
-    means: mixture.means.map((mean) => mean[index]),
-    stdDevs: mixture.covariances.map((rows) => Math.sqrt(rows[index][index])),
+    weights: normalize(weights),
+    means: means.map((mean) => mean[index]),
+    stdDevs: covariances.map((rows) => Math.sqrt(rows[index][index])),
   };
 }

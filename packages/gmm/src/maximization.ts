@@ -1,4 +1,5 @@
 import { pooledCovariance, type Component } from "./component.js";
+import { aboveFloor } from "./covariance-floor.js";
 import { constrain } from "./covariance-type.js";
 import type { Cluster } from "./expectation.js";
 import type { FitProblem } from "./fit-problem.js";
@@ -22,7 +23,7 @@ export function maximization(
     for (let at = 0; at < covariance.length; at += stride) covariance[at] += regularization;
     return { weight, mean, covariance };
   });
-  const likeliest = constrain(regularized, problem.covariance);
+  const likeliest = aboveFloor(constrain(regularized, problem.covariance), problem.floor);
   if (live.length === 1 || problem.covariance === "tied") return likeliest;
   return likeliest.map((component, position) => {
     const k = live[position];

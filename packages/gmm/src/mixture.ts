@@ -1,4 +1,5 @@
-import { checkArray, checkNotEmpty, checkObject, checkVector, NON_NEGATIVE } from "./arguments.js";
+import { toEitherForm, toScalarForm, type MixtureLike } from "@drefc/arguments";
+import { checkArray, checkNotEmpty, readVector, NON_NEGATIVE } from "./arguments.js";
 
 /** A mixture of K Gaussians in d dimensions. */
 export interface Mixture {
@@ -25,7 +26,7 @@ const ROUNDING = 1e-6;
 
 function checkWeights(name: string, weights: readonly number[]): void {
   checkNotEmpty(name, weights);
-  checkVector(name, weights, undefined, NON_NEGATIVE);
+  readVector(name, weights, undefined, NON_NEGATIVE);
   const total = sum(weights);
   if (Math.abs(total - 1) > ROUNDING)
     throw new RangeError(`${name} must sum to 1, but sum to ${total}. Divide them by their sum.`);
@@ -35,7 +36,7 @@ function checkCovariance(name: string, covariance: Mixture["covariances"][number
   checkArray(name, covariance, dimension);
   for (let i = 0; i < dimension; i++) {
     const row = covariance[i];
-    checkVector(`${name}[${i}]`, row, dimension);
+    readVector(`${name}[${i}]`, row, dimension);
     if (row[i] < 0)
       throw new RangeError(`${name}[${i}][${i}] is a variance and cannot be negative: ${row[i]}.`);
     for (let j = 0; j < i; j++) {
@@ -56,9 +57,21 @@ function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** Validates a mixture and gives its dimension. */
-export function checkMixture(name: string, mixture: Mixture): number {
-  checkObject(name, mixture);
+function readScalar(name: string, scalar: ScalarMixture): Mixture {
+  checkWeights(`${name}.weights`, scalar.weights);
+  readVector(`${name}.means`, scalar.means, scalar.weights.length);
+  readVector(`${name}.stdDevs`, scalar.stdDevs, scalar.weights.length, NON_NEGATIVE);
+  return {
+    weights: scalar.weights,
+    means: scalar.means.map((mean) => [mean]),
+    covariances: scalar.stdDevs.map((stdDev) => [[stdDev * stdDev]]),
+  };
+}
+
+/** A valid mixture in the general form, from one in any form. */
+export function readMixture(name: string, given: MixtureLike): Mixture {
+  const mixture = toEitherForm(name, given);
+  if ("stdDevs" in mixture) return readScalar(name, mixture);
   const { weights, means, covariances } = mixture;
   checkWeights(`${name}.weights`, weights);
   checkArray(`${name}.means`, means, weights.length);
@@ -66,10 +79,10 @@ export function checkMixture(name: string, mixture: Mixture): number {
   checkArray(`${name}.covariances`, covariances, weights.length);
   const dimension = means[0].length;
   for (let k = 0; k < weights.length; k++) {
-    checkVector(`${name}.means[${k}]`, means[k], dimension);
+    readVector(`${name}.means[${k}]`, means[k], dimension);
     checkCovariance(`${name}.covariances[${k}]`, covariances[k], dimension);
   }
-  return dimension;
+  return mixture;
 }
 
 /** A copy of the weights that sums to 1. */
@@ -79,19 +92,12 @@ export function normalize(weights: readonly number[]): number[] {
 }
 
 /**
- * A scalar mixture in the general form that the other functions take.
+ * A scalar mixture in the general form.
  *
  * @example
  * fromScalar({ weights: [1], means: [3], stdDevs: [2] }).covariances; // [[[4]]]
  */
-export function fromScalar(scalar: ScalarMixture): Mixture {
-  checkObject("scalar", scalar);
-  checkWeights("scalar.weights", scalar.weights);
-  checkVector("scalar.means", scalar.means, scalar.weights.length);
-  checkVector("scalar.stdDevs", scalar.stdDevs, scalar.weights.length, NON_NEGATIVE);
-  return {
-    weights: normalize(scalar.weights),
-    means: Array.from(scalar.means, (mean) => [mean]),
-    covariances: Array.from(scalar.stdDevs, (stdDev) => [[stdDev * stdDev]]),
-  };
+export function fromScalar(scalar: MixtureLike): Mixture {
+  const mixture = readScalar("scalar", toScalarForm("scalar", scalar));
+  return { ...mixture, weights: normalize(mixture.weights) };
 }

@@ -1,4 +1,5 @@
-import { checkMixture, normalize, type Mixture } from "./mixture.js";
+import type { MixtureLike } from "@drefc/arguments";
+import { normalize, readMixture } from "./mixture.js";
 
 /** The first two moments of a distribution in d dimensions. */
 export interface Moments {
@@ -14,10 +15,9 @@ export interface Moments {
  * @example
  * moments({ weights: [0.5, 0.5], means: [[-1], [1]], covariances: [[[1]], [[1]]] }).covariance; // [[2]]
  */
-export function moments(mixture: Mixture): Moments {
-  checkMixture("mixture", mixture);
-  const { means, covariances } = mixture;
-  const weights = normalize(mixture.weights);
+export function moments(mixture: MixtureLike): Moments {
+  const { weights: given, means, covariances } = readMixture("mixture", mixture);
+  const weights = normalize(given);
   const average = (term: (k: number) => number): number =>
     weights.reduce((total, weight, k) => total + weight * term(k), 0);
   const mean = Array.from(means[0], (_, j) => average((k) => means[k][j]));

@@ -1,7 +1,8 @@
+import { checkKeys, type MixtureLike } from "@drefc/arguments";
 import { randomNormal } from "d3-random";
-import { checkNumber, checkObject, integerFrom } from "./arguments.js";
+import { checkNumber, integerFrom } from "./arguments.js";
 import { componentsOf, factorComponents } from "./component.js";
-import { checkMixture, type Mixture } from "./mixture.js";
+import { readMixture } from "./mixture.js";
 import { drawIndex, seededUniform } from "./random.js";
 
 /**
@@ -12,16 +13,16 @@ import { drawIndex, seededUniform } from "./random.js";
  * sampleMixture(mixture, 1000, { seed: 7 }); // 1000 × d
  */
 export function sampleMixture(
-  mixture: Mixture,
+  mixture: MixtureLike,
   count: number,
   options: { readonly seed?: number } = {},
 ): number[][] {
-  const dimension = checkMixture("mixture", mixture);
+  const components = factorComponents(componentsOf(readMixture("mixture", mixture)));
+  const dimension = components[0].mean.length;
   checkNumber("count", count, integerFrom(0));
-  checkObject("options", options, ["seed"]);
+  checkKeys("options", options, ["seed"]);
   const uniform = seededUniform(options.seed ?? 1);
   const normal = randomNormal.source(uniform)();
-  const components = factorComponents(componentsOf(mixture));
   const weights = components.map(({ weight }) => weight);
   const noise = new Float64Array(dimension);
   return Array.from({ length: count }, () => {

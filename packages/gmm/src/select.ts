@@ -1,3 +1,4 @@
+import type { Given, SamplesLike } from "@drefc/arguments";
 import { checkChoice, checkNumber, integerFrom } from "./arguments.js";
 import { parameterCount } from "./covariance-type.js";
 import { bestOfRestarts } from "./em.js";
@@ -32,10 +33,7 @@ export interface MixtureSelection extends MixtureFit {
  * @example
  * const { mixture, candidates } = selectMixture(samples, { maxComponents: 4 });
  */
-export function selectMixture(
-  samples: readonly (readonly number[])[],
-  options: SelectOptions = {},
-): MixtureSelection {
+export function selectMixture(samples: SamplesLike, options: Given<SelectOptions> = {}): MixtureSelection {
   const problem = toFitProblem(samples, options, ["maxComponents", "criterion"]);
   const { maxComponents = 5, criterion = "bic" } = options;
   checkNumber("options.maxComponents", maxComponents, integerFrom(1));

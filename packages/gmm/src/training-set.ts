@@ -1,4 +1,5 @@
-import { checkVector, NON_NEGATIVE } from "./arguments.js";
+import type { SamplesLike, VectorLike } from "@drefc/arguments";
+import { integerFrom, NON_NEGATIVE, readVector } from "./arguments.js";
 import { toColumns, type Columns } from "./columns.js";
 import { componentsOf, type Component } from "./component.js";
 import { normalize, type Mixture } from "./mixture.js";
@@ -8,8 +9,10 @@ export interface TrainingSet {
   readonly columns: Columns;
   /** Positive, and scaled to sum to the effective number of samples. */
   readonly weights: Float64Array;
-  /** The effective number of samples, (Σw)² / Σw². */
+  /** The effective number of samples: the sum of counts, or (Σw)² / Σw² for other weights. */
   readonly effectiveSize: number;
+  /** Whether each weight is a number of samples. */
+  readonly counted: boolean;
   /** A sample is centers[j] + scales[j] · columns[j][i]. */
   readonly centers: readonly number[];
   readonly scales: readonly number[];
@@ -18,12 +21,24 @@ export interface TrainingSet {
 /** Beyond these spreads, a variance and its regularisation overflow or underflow. */
 const [LEAST_SCALE, MOST_SCALE] = [1e-140, 1e140];
 
-function relativeWeights(sampleWeights: readonly number[] | undefined, size: number): Float64Array {
-  if (sampleWeights === undefined) return new Float64Array(size).fill(1);
-  checkVector("options.sampleWeights", sampleWeights, size, NON_NEGATIVE);
-  const largest = sampleWeights.reduce((most, weight) => Math.max(most, weight), 0);
-  if (largest === 0) throw new RangeError("options.sampleWeights are all 0. Make at least one positive.");
-  return Float64Array.from(sampleWeights, (weight) => weight / largest);
+/** How much each sample counts. */
+interface Weighting {
+  readonly sampleWeights?: VectorLike;
+  readonly counts?: VectorLike;
+}
+
+const COUNT = integerFrom(0, Number.MAX_SAFE_INTEGER);
+
+function readWeights({ sampleWeights, counts }: Weighting, size: number): Float64Array {
+  const given = counts === undefined ? sampleWeights : counts;
+  if (given === undefined) return new Float64Array(size).fill(1);
+  if (counts !== undefined && sampleWeights !== undefined)
+    throw new RangeError("options has both counts and sampleWeights. Give one of them.");
+  const name = counts ? "options.counts" : "options.sampleWeights";
+  const weights = readVector(name, given, size, counts ? COUNT : NON_NEGATIVE);
+  const largest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  if (largest === 0) throw new RangeError(`${name} are all 0. Make at least one positive.`);
+  return Float64Array.from(weights, (weight) => (counts ? weight : weight / largest));
 }
 
 /** Centres a column in place. Going by way of its first value leaves a constant column exactly 0. */
@@ -44,13 +59,10 @@ function spread(centered: Float64Array, weights: Float64Array, total: number): n
 }
 
 /** Validates and standardises the samples. With `commonScale`, all columns are scaled alike. */
-export function toTrainingSet(
-  samples: readonly (readonly number[])[],
-  sampleWeights: readonly number[] | undefined,
-  commonScale: boolean,
-): TrainingSet {
+export function toTrainingSet(samples: SamplesLike, weighting: Weighting, commonScale: boolean): TrainingSet {
   let columns = toColumns("samples", samples);
-  const given = relativeWeights(sampleWeights, samples.length);
+  const given = readWeights(weighting, columns[0].length);
+  const counted = weighting.counts !== undefined;
   if (given.includes(0)) columns = columns.map((column) => column.filter((_, i) => given[i] > 0));
   const weights = given.includes(0) ? given.filter((weight) => weight > 0) : given;
   let total = 0;
@@ -59,7 +71,7 @@ export function toTrainingSet(
     total += weights[i];
     squares += weights[i] * weights[i];
   }
-  const factor = total / squares;
+  const factor = counted ? 1 : total / squares;
   const effectiveSize = total * factor;
   for (let i = 0; i < weights.length; i++) weights[i] *= factor;
 
@@ -77,7 +89,7 @@ export function toTrainingSet(
       );
     for (let i = 0; i < column.length; i++) column[i] /= scale;
   });
-  return { columns, weights, effectiveSize, centers, scales };
+  return { columns, weights, effectiveSize, counted, centers, scales };
 }
 
 /** A mixture in the samples' units as components in the set's. */

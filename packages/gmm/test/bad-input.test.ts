@@ -38,7 +38,7 @@ it.each([
   ],
   ["options.components must be an integer of at least 1, but is 1.5", fit(SAMPLES, { components: 1.5 })],
   ["takes at least 12 samples, but there are 10", fit(SAMPLES, { components: 6 })],
-  ['but is "restart"', fit(SAMPLES, { restart: 3 })],
+  ['"restart". Did you mean "restarts"?', fit(SAMPLES, { restart: 3 })],
   ["options.covariance must be one of full, diagonal, tied, spherical", fit(SAMPLES, { covariance: "diag" })],
   ["options.seed must be an integer", fit(SAMPLES, { seed: 0.5 })],
   ["options.restarts", fit(SAMPLES, { restarts: 0 })],
@@ -116,7 +116,7 @@ it.each([
 
 it.each([
   ["samples must be an array, but is undefined", fit(undefined)],
-  ["For scalars, pass samples.map((x) => [x])", fit([1, 2, 3, 4])],
+  ["samples[1][0] must be a finite number, but is an array", fit([1, [2], 3, 4])],
   ['samples[1][0] must be a finite number, but is "2"', fit([[1], ["2"]])],
   ["samples[1] must be an array, but is null", fit([[1], null])],
   ["options must be an object", () => gmm.fitMixture(SAMPLES, 3)],

@@ -165,16 +165,20 @@ describe("a warm start", () => {
     expectClose(mixture, fitMixture(SAMPLES, { components: 1 }).mixture, 1e-9);
   });
 
-  it("loses a component that no sample is near", () => {
-    const warmStart = {
-      ...PLANTED,
-      means: [
-        [-5, 0],
-        [1e3, 1e3],
-        [5, -1],
-      ],
-    };
-    expect(fitMixture(SAMPLES, { components: 3, warmStart }).mixture.weights).toHaveLength(2);
+  const before = sampleMixture({ weights: [0.7, 0.3], means: [0, 6], stdDevs: [1, 1] }, 500).flat();
+  const first = fitMixture(before, { components: 2 });
+  it.each([
+    ["moved by 10", before.map((x) => x + 10), first],
+    ["moved by 3", before.map((x) => x - 3), first],
+    ["in another unit", before.map((x) => x / 1000), first],
+    ["from two equal components", before, { weights: [0.5, 0.5], means: [2, 2], stdDevs: [3, 3] }],
+    ["from a component of no weight", before, { ...first.mixture, weights: [1, 0] }],
+    ["from too few components", before, fitMixture(before, { components: 1 })],
+    ["from point masses", before, { weights: [0.5, 0.5], means: [-9, -8], stdDevs: [0, 0] }],
+  ])("reaches the likelihood of a cold fit on samples %s", (_, samples, warmStart) => {
+    const warm = fitMixture(samples, { components: 2, warmStart });
+    expect([warm.converged, warm.mixture.weights.length]).toEqual([true, 2]);
+    expect(warm.meanLogLikelihood).toBeCloseTo(fitMixture(samples, { components: 2 }).meanLogLikelihood, 5);
   });
 });
 

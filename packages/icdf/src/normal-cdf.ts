@@ -35,6 +35,13 @@ function bell(x: number): number {
   return Math.exp(-0.5 * exact * exact) * Math.exp(-0.5 * (x - exact) * (x + exact));
 }
 
+/** P(Z > x) / exp(−x²/2), beyond the centre. */
+function tailOverBell(x: number): number {
+  if (x <= NEAR_END) return polynomial(NEAR_TOP, x) / polynomial(NEAR_BOTTOM, x);
+  const inverse = 1 / (x * x);
+  return (PEAK_DENSITY - (inverse * polynomial(FAR_TOP, inverse)) / polynomial(FAR_BOTTOM, inverse)) / x;
+}
+
 /**
  * The standard normal density φ(x).
  *
@@ -56,14 +63,7 @@ export function normalSurvival(x: number): number {
   checkNumber("x", x);
   const size = Math.abs(x);
   if (size <= CENTRE_END) return 0.5 - (x * polynomial(CENTRE_TOP, x * x)) / polynomial(CENTRE_BOTTOM, x * x);
-  let ratio: number;
-  if (size <= NEAR_END) ratio = polynomial(NEAR_TOP, size) / polynomial(NEAR_BOTTOM, size);
-  else {
-    const inverse = 1 / (x * x);
-    ratio =
-      (PEAK_DENSITY - (inverse * polynomial(FAR_TOP, inverse)) / polynomial(FAR_BOTTOM, inverse)) / size;
-  }
-  const tail = ratio * bell(size);
+  const tail = tailOverBell(size) * bell(size);
   return x > 0 ? tail : 1 - tail;
 }
 
@@ -76,4 +76,27 @@ export function normalSurvival(x: number): number {
 export function normalCdf(x: number): number {
   checkNumber("x", x);
   return normalSurvival(-x);
+}
+
+/**
+ * log P(Z > x). It keeps its digits where the probability underflows, and where it rounds to 1.
+ *
+ * @example
+ * normalLogSurvival(40); // -804.608
+ */
+export function normalLogSurvival(x: number): number {
+  checkNumber("x", x);
+  if (x <= CENTRE_END) return Math.log1p(0 - normalSurvival(-x));
+  return Math.log(tailOverBell(x)) - 0.5 * x * x;
+}
+
+/**
+ * log Φ(x), with the same accuracy.
+ *
+ * @example
+ * normalLogCdf(-40); // -804.608
+ */
+export function normalLogCdf(x: number): number {
+  checkNumber("x", x);
+  return normalLogSurvival(-x);
 }

@@ -1,8 +1,4 @@
-function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
-}
+import { describe, isList, toList } from "@drefc/arguments";
 
 /** Throws unless `value` is a finite number that is at least `least`. */
 export function checkNumber(
@@ -10,7 +6,7 @@ export function checkNumber(
   name: string,
   least: number = -Infinity,
 ): asserts value is number {
-  if (typeof value !== "number") throw new TypeError(`${name} must be a number, but is ${show(value)}.`);
+  if (typeof value !== "number") throw new TypeError(`${name} must be a number, but is ${describe(value)}.`);
   if (!Number.isFinite(value)) throw new RangeError(`${name} must be finite, but is ${value}.`);
   if (value < least) throw new RangeError(`${name} must be at least ${least}, but is ${value}.`);
 }
@@ -35,22 +31,23 @@ export function checkInteger(
 
 /** Throws unless `value` is an array, of `length` entries if that is given. */
 export function checkArray(value: unknown, name: string, length?: number): void {
-  if (!Array.isArray(value)) throw new TypeError(`${name} must be an array, but is ${show(value)}.`);
+  if (!Array.isArray(value)) throw new TypeError(`${name} must be an array, but is ${describe(value)}.`);
   if (length !== undefined && value.length !== length)
     throw new RangeError(`${name} must have length ${length}, but has length ${value.length}.`);
 }
 
 /** Whether `value` is an array of `length` finite numbers. It builds no message, so it suits hot paths. */
 export function isVector(value: unknown, length: number): boolean {
-  if (!Array.isArray(value) || value.length !== length) return false;
+  if (!isList(value) || value.length !== length) return false;
   for (let index = 0; index < length; index++) if (!Number.isFinite(value[index])) return false;
   return true;
 }
 
 /** Throws unless `value` is an array of finite numbers, none under `least`. */
 export function checkVector(value: unknown, name: string, length?: number, least?: number): void {
-  checkArray(value, name, length);
-  for (const [index, entry] of (value as unknown[]).entries()) checkNumber(entry, `${name}[${index}]`, least);
+  const list = toList(value);
+  checkArray(list, name, length);
+  for (const [index, entry] of (list as unknown[]).entries()) checkNumber(entry, `${name}[${index}]`, least);
 }
 
 /** Throws unless `value` is an array of rows, each of `columns` finite numbers. */
@@ -60,19 +57,10 @@ export function checkMatrix(value: unknown, name: string, rows: number | undefin
     if (!isVector(row, columns)) checkVector(row, `${name}[${index}]`, columns);
 }
 
-/** Throws unless `value` is an object, with no key outside `keys` if they are given. */
-export function checkObject(value: unknown, name: string, keys?: readonly string[]): void {
-  if (typeof value !== "object" || value === null || Array.isArray(value))
-    throw new TypeError(`${name} must be an object, but is ${show(value)}.`);
-  const unknown = keys && Object.keys(value).find((key) => !keys.includes(key));
-  if (keys && unknown !== undefined)
-    throw new RangeError(`${name} has the unknown key "${unknown}". Choose from ${keys.join(", ")}.`);
-}
-
 /** Throws unless `value` is one of `choices`. */
 export function checkChoice(value: unknown, name: string, choices: readonly string[]): void {
   if (!choices.includes(value as string))
-    throw new RangeError(`${name} must be one of ${choices.join(", ")}, but is ${show(value)}.`);
+    throw new RangeError(`${name} must be one of ${choices.join(", ")}, but is ${describe(value)}.`);
 }
 
 /** Throws unless `value` is absent or can seed the generator. */

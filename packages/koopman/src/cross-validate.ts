@@ -1,5 +1,6 @@
-import { checkInteger, checkObject, checkSeed } from "./checks.js";
-import { checkEpisodes, type Episode } from "./episode.js";
+import { checkKeys } from "@drefc/arguments";
+import { checkInteger, checkSeed } from "./checks.js";
+import { readEpisodes, type Episode, type EpisodeLike } from "./episode.js";
 import { forecastEpisodes, type Forecast, type ForecastOptions } from "./forecast.js";
 import type { KoopmanModel } from "./model.js";
 import { permutation, uniformSource } from "./random.js";
@@ -31,16 +32,16 @@ export interface CrossValidation {
  * @example
  * crossValidate(episodes, (training) => fitMultiStep(training, { horizon: 20 }), { horizon: 20 }).score.rmse;
  */
-export function crossValidate(
-  episodes: readonly Episode[],
-  fit: (training: Episode[]) => { readonly model: KoopmanModel },
+export function crossValidate<Item extends EpisodeLike = Episode>(
+  episodes: readonly Item[],
+  fit: (training: Item[]) => { readonly model: KoopmanModel },
   options: CrossValidationOptions,
 ): CrossValidation {
-  const { stateCount } = checkEpisodes(episodes);
+  const { stateCount } = readEpisodes(episodes).shape;
   if (episodes.length < 2)
     throw new RangeError("episodes must hold at least 2, so that one can be held out.");
   if (typeof fit !== "function") throw new TypeError("fit must be a function from episodes to a fit.");
-  checkObject(options, "options", ["horizon", "originStride", "folds", "seed"]);
+  checkKeys("options", options, ["horizon", "originStride", "folds", "seed"]);
   const { folds = 5, seed = 1, ...forecastOptions } = options;
   checkInteger(options.horizon, "options.horizon", 1);
   checkInteger(folds, "options.folds", 2);

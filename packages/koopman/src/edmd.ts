@@ -1,3 +1,4 @@
+import { checkKeys, checkObject, type Given } from "@drefc/arguments";
 import { boundRadius } from "./algebra/bound-radius.js";
 import { solveUpper } from "./algebra/cholesky.js";
 import { leadingAxes, leftSingularAxes, singularAxes } from "./algebra/decompositions.js";
@@ -14,8 +15,8 @@ import {
   transpose,
   type Rows,
 } from "./algebra/rows.js";
-import { checkInteger, checkNumber, checkObject } from "./checks.js";
-import type { Episode } from "./episode.js";
+import { checkInteger, checkNumber } from "./checks.js";
+import type { EpisodeLike } from "./episode.js";
 import { beginFit, endFit, FIT_KEYS, type Fit, type FitOptions } from "./fit.js";
 import { checkExcitation } from "./identifiability.js";
 import type { Observable } from "./observables/observable.js";
@@ -30,6 +31,12 @@ export interface EdmdOptions extends FitOptions {
   readonly rank?: number;
 }
 
+const OTHER_KEYS = {
+  misplaced: Object.fromEntries(
+    ["horizon", "order", "stepWeights", "encoder"].map((key) => [key, "It is for fitMultiStep."]),
+  ),
+};
+
 /** Below this share of the largest, a singular value is rounding. */
 const NUMERICAL_RANK = 1e-11;
 
@@ -41,8 +48,8 @@ const NUMERICAL_RANK = 1e-11;
  * @example
  * fitEdmd([{ states: [[8], [4], [2], [1]] }], { observable: polynomial(delays(0), 2) }).model.A; // diag(0.5, 0.25)
  */
-export function fitEdmd(episodes: readonly Episode[], options: EdmdOptions = {}): Fit {
-  checkObject(options, "options", [...FIT_KEYS, "ridge", "rank"]);
+export function fitEdmd(episodes: readonly EpisodeLike[], options: Given<EdmdOptions> = {}): Fit {
+  checkKeys("options", options, [...FIT_KEYS, "ridge", "rank"], OTHER_KEYS);
   const { ridge = 0, rank, maxSpectralRadius } = options;
   checkNumber(ridge, "options.ridge", 0);
   if (rank !== undefined) checkInteger(rank, "options.rank", 1);
@@ -94,8 +101,8 @@ export function fitEdmd(episodes: readonly Episode[], options: EdmdOptions = {})
  * @example
  * fitDmd([{ states: [[8], [4], [2], [1]] }]).model.A; // [[0.5]]
  */
-export function fitDmd(episodes: readonly Episode[], options: Omit<EdmdOptions, "observable"> = {}): Fit {
-  checkObject(options, "options");
+export function fitDmd(episodes: readonly EpisodeLike[], options: Omit<EdmdOptions, "observable"> = {}): Fit {
+  checkObject("options", options);
   if ("observable" in options) throw new RangeError("options.observable is not for fitDmd. Use fitEdmd.");
   return fitEdmd(episodes, options);
 }

@@ -1,5 +1,6 @@
+import { checkKeys, toList, toSamples, type Given, type SamplesLike } from "@drefc/arguments";
 import type { Matrix } from "./algebra/rows.js";
-import { checkArray, checkInteger, checkMatrix, checkNumber, checkObject, checkVector } from "./checks.js";
+import { checkArray, checkInteger, checkMatrix, checkNumber, checkVector } from "./checks.js";
 
 /** Evenly spaced measurements, oldest first. Each field is indexed by sample, then by channel. */
 export interface Window {
@@ -26,6 +27,15 @@ export interface Episode extends Window {
   readonly originWeights?: readonly number[];
 }
 
+/** A window as it may be passed in. A signal may be an ml-matrix `Matrix`, typed rows, or one channel's values. */
+export type WindowLike = { readonly [Name in keyof Window]: SamplesLike };
+
+/** An episode as it may be passed in. */
+export type EpisodeLike = WindowLike & Given<Omit<Episode, Signal>>;
+
+/** A window may have these too, since an episode is one. */
+export const EPISODE_KEYS = ["states", "algebraics", "inputs", "name", "origins", "weight", "originWeights"];
+
 /** The name of one of a window's fields. */
 export type Signal = keyof Window;
 
@@ -46,14 +56,28 @@ export function episodeName(episodes: readonly Episode[], index: number): string
   return name === undefined ? `episodes[${index}]` : `episodes[${index}] (${name})`;
 }
 
-/** Validates episodes against `expected`, or else against each other, and gives their shape. */
-export function checkEpisodes(episodes: readonly Episode[], expected?: Shape): Shape {
-  checkArray(episodes, "episodes");
-  if (episodes.length === 0) throw new RangeError("episodes is empty. Give at least one.");
-  for (const [index, episode] of episodes.entries()) {
-    checkObject(episode, `episodes[${index}]`);
-    checkArray(episode.states, `${episodeName(episodes, index)}.states`);
-  }
+function plainEpisode(episode: EpisodeLike, index: number): Episode {
+  checkKeys(`episodes[${index}]`, episode, EPISODE_KEYS);
+  return {
+    ...episode,
+    states: toSamples(episode.states),
+    algebraics: toSamples(episode.algebraics),
+    inputs: toSamples(episode.inputs),
+    origins: toList(episode.origins),
+    originWeights: toList(episode.originWeights),
+  };
+}
+
+/** Validates episodes against `expected`, or else against each other. Gives them with plain arrays, and their shape. */
+export function readEpisodes(
+  given: readonly EpisodeLike[],
+  expected?: Shape,
+): { episodes: Episode[]; shape: Shape } {
+  checkArray(given, "episodes");
+  if (given.length === 0) throw new RangeError("episodes is empty. Give at least one.");
+  const episodes = Array.from(given, plainEpisode);
+  for (const [index, { states }] of episodes.entries())
+    checkArray(states, `${episodeName(episodes, index)}.states`);
   const width = (signal: Signal): number =>
     episodes.find((episode) => episode[signal]?.length)?.[signal]?.[0]?.length ?? 0;
   const shape = expected ?? {
@@ -67,7 +91,7 @@ export function checkEpisodes(episodes: readonly Episode[], expected?: Shape): S
     );
   for (const [index, episode] of episodes.entries())
     checkEpisode(episode, episodeName(episodes, index), shape);
-  return shape;
+  return { episodes, shape };
 }
 
 function checkEpisode(episode: Episode, name: string, shape: Shape): void {

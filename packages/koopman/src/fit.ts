@@ -1,10 +1,11 @@
+import type { Given } from "@drefc/arguments";
 import { eigenvalueModuli } from "./algebra/bound-radius.js";
 import { toMatrix, type Rows } from "./algebra/rows.js";
 import { checkPositive } from "./checks.js";
-import { checkEpisodes, type Episode, type Shape } from "./episode.js";
+import { readEpisodes, type EpisodeLike, type Shape } from "./episode.js";
 import { nameInputs } from "./identifiability.js";
 import { FORMAT_VERSION, type KoopmanModel } from "./model.js";
-import { checkObservable } from "./observables/check-observable.js";
+import { readObservable } from "./observables/check-observable.js";
 import { fitObservable } from "./observables/fit-observable.js";
 import { lagsOf, type Observable } from "./observables/observable.js";
 import { tabulate } from "./observables/tabulate.js";
@@ -48,10 +49,14 @@ export interface Training {
 export const FIT_KEYS = ["observable", "maxSpectralRadius", "inputNames", "originStride"];
 
 /** The steps with which every fit begins. */
-export function beginFit(episodes: readonly Episode[], options: FitOptions, horizon: number): Training {
-  const { observable = { kind: "delays", lags: 0 }, maxSpectralRadius, originStride } = options;
-  const shape = checkEpisodes(episodes);
-  checkObservable(observable, "options.observable");
+export function beginFit(
+  given: readonly EpisodeLike[],
+  options: Given<FitOptions>,
+  horizon: number,
+): Training {
+  const { observable: chosen = { kind: "delays", lags: 0 }, maxSpectralRadius, originStride } = options;
+  const { episodes, shape } = readEpisodes(given);
+  const observable = readObservable(chosen, "options.observable");
   if (maxSpectralRadius !== undefined) checkPositive(maxSpectralRadius, "options.maxSpectralRadius");
   const inputNames = nameInputs(options.inputNames, shape.inputCount);
   const sampled = trainingSamples(episodes, { lags: lagsOf(observable), horizon, originStride });

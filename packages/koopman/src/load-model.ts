@@ -1,5 +1,5 @@
-import { checkObject } from "./checks.js";
-import { checkModel, checkModelLayout, type KoopmanModel } from "./model.js";
+import { checkKeys, checkObject } from "@drefc/arguments";
+import { readModel, readModelLayout, type KoopmanModel } from "./model.js";
 import type { CustomDefinition, Observable } from "./observables/observable.js";
 
 /** What a saved model needs besides its JSON. */
@@ -16,11 +16,10 @@ export interface LoadOptions {
  * const copy = loadModel(JSON.stringify(model));
  */
 export function loadModel(saved: unknown, options: LoadOptions = {}): KoopmanModel {
-  checkObject(options, "options", ["functions"]);
+  checkKeys("options", options, ["functions"]);
   const { functions = {} } = options;
-  checkObject(functions, "options.functions");
-  const parsed = (typeof saved === "string" ? parse(saved) : saved) as KoopmanModel;
-  checkModelLayout(parsed);
+  checkObject("options.functions", functions);
+  const parsed = readModelLayout((typeof saved === "string" ? parse(saved) : saved) as KoopmanModel);
 
   const attach = (part: Observable): Observable => {
     if (part.kind === "concat") return { ...part, parts: part.parts.map(attach) };
@@ -28,9 +27,7 @@ export function loadModel(saved: unknown, options: LoadOptions = {}): KoopmanMod
       return { ...part, evaluate: functions[part.name] };
     return "of" in part ? { ...part, of: attach(part.of) } : part;
   };
-  const model = { ...parsed, observable: attach(parsed.observable) };
-  checkModel(model);
-  return model;
+  return readModel({ ...parsed, observable: attach(parsed.observable) }).model;
 }
 
 function parse(text: string): unknown {

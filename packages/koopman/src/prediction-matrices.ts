@@ -1,5 +1,6 @@
+import type { Given } from "@drefc/arguments";
 import { toMatrix, zeros, type Matrix } from "./algebra/rows.js";
-import { checkModel, type KoopmanModel } from "./model.js";
+import { readModel, type KoopmanModel } from "./model.js";
 import { responsesOf } from "./responses.js";
 
 /** The stacked states are free · g₀ + forced · u. Row (t − 1) · stateCount + j is state j at step t. */
@@ -16,10 +17,10 @@ export interface PredictionMatrices {
  * The matrices of xₜ = C Aᵗ g₀ + C Σₖ Aᵗ⁻¹⁻ᵏ B uₖ for t = 1 … horizon: equation (2b) of Cao and Shen,
  * arXiv 2411.04467. Throws a `DivergenceError` rather than give an entry that is not finite.
  */
-export function predictionMatrices(model: KoopmanModel, horizon: number): PredictionMatrices {
-  checkModel(model);
+export function predictionMatrices(model: Given<KoopmanModel>, horizon: number): PredictionMatrices {
+  const plain = readModel(model).model;
   const { stateCount, inputCount } = model;
-  const { free, impulse, held } = responsesOf(model, horizon);
+  const { free, impulse, held } = responsesOf(plain, horizon);
   const forced = zeros(free.length, horizon * inputCount);
   for (const [index, row] of forced.entries())
     for (let k = 0; k * stateCount <= index; k++) row.set(impulse[index - k * stateCount], k * inputCount);

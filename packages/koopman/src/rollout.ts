@@ -1,8 +1,9 @@
+import { checkKeys, toSamples, type Given, type SamplesLike } from "@drefc/arguments";
 import { dot, toRows, type Matrix } from "./algebra/rows.js";
-import { checkInteger, checkMatrix, checkObject } from "./checks.js";
+import { checkInteger, checkMatrix } from "./checks.js";
 import { checkFinite } from "./divergence.js";
-import type { Window } from "./episode.js";
-import { checkModel, type KoopmanModel } from "./model.js";
+import type { WindowLike } from "./episode.js";
+import { readModel, type KoopmanModel } from "./model.js";
 import { createWindowReader } from "./window-reader.js";
 
 /** How far, from where and under which inputs to run a model. */
@@ -21,10 +22,15 @@ export interface RolloutOptions {
  * @example
  * rollout(halving, { states: [[8]] }, { steps: 3 }); // [[4], [2], [1]]
  */
-export function rollout(model: KoopmanModel, window: Window, options: RolloutOptions): number[][] {
-  const evaluator = checkModel(model);
-  checkObject(options, "options", ["steps", "inputs", "origin"]);
-  const { steps, inputs = [], origin } = options;
+export function rollout(
+  given: Given<KoopmanModel>,
+  window: WindowLike,
+  options: Omit<RolloutOptions, "inputs"> & { readonly inputs?: SamplesLike },
+): number[][] {
+  const { model, evaluator } = readModel(given);
+  checkKeys("options", options, ["steps", "inputs", "origin"]);
+  const { steps, inputs: givenInputs = [], origin } = options;
+  const inputs = toSamples(givenInputs);
   checkInteger(steps, "options.steps", 1);
   checkMatrix(inputs, "options.inputs", undefined, model.inputCount);
   const [A, B, C, applied] = [model.A, model.B, model.C, inputs].map(toRows);

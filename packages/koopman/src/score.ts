@@ -1,5 +1,5 @@
-import { checkArray, checkInteger, checkObject, checkVector, isVector } from "./checks.js";
-import type { Forecast } from "./forecast.js";
+import type { Given } from "@drefc/arguments";
+import { readForecasts, type Forecast } from "./forecast.js";
 
 /** How good forecasts are. Errors are predicted minus actual, and every value counts alike. */
 export interface Score {
@@ -22,14 +22,14 @@ interface Tally {
 }
 
 /** Scores the forecasts of a model with `stateCount` states. */
-export function scoreForecasts(forecasts: readonly Forecast[], stateCount: number = 1): Score {
-  checkForecasts(forecasts, stateCount);
+export function scoreForecasts(forecasts: Given<readonly Forecast[]>, stateCount: number = 1): Score {
+  const checked = readForecasts(forecasts, stateCount);
   const tally = (): Tally => ({ count: 0, squares: 0 });
   const states = Array.from({ length: stateCount }, () => ({ ...tally(), mean: 0, spread: 0 }));
   const steps: Tally[] = [];
   const episodes = new Map<number, Tally>();
   let [sum, maxAbsoluteError] = [0, 0];
-  for (const { episode, predicted, actual } of forecasts) {
+  for (const { episode, predicted, actual } of checked) {
     const own = episodes.get(episode) ?? tally();
     episodes.set(episode, own);
     for (let k = 0; k < actual.length; k++) {
@@ -68,22 +68,4 @@ function add(tally: Tally, error: number): void {
 
 function rmse({ count, squares }: Tally): number {
   return Math.sqrt(squares / count);
-}
-
-function checkForecasts(forecasts: readonly Forecast[], stateCount: number): void {
-  checkArray(forecasts, "forecasts");
-  checkInteger(stateCount, "stateCount", 1);
-  if (forecasts.length === 0) throw new RangeError("forecasts is empty. Give at least one.");
-  for (const [index, forecast] of forecasts.entries()) {
-    const name = `forecasts[${index}]`;
-    checkObject(forecast, name);
-    checkArray(forecast.actual, `${name}.actual`);
-    const { length } = forecast.actual;
-    if (length === 0 || length % stateCount !== 0)
-      throw new RangeError(
-        `${name}.actual has ${length} values, but must hold whole steps of ${stateCount}.`,
-      );
-    for (const field of ["predicted", "actual"] as const)
-      if (!isVector(forecast[field], length)) checkVector(forecast[field], `${name}.${field}`, length);
-  }
 }

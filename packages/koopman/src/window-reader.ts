@@ -1,10 +1,29 @@
-import { checkArray, checkInteger, checkObject, checkVector, isVector } from "./checks.js";
-import { channelCount, type Shape, type Signal, type Window } from "./episode.js";
+import { checkKeys, isList, toSamples, type SamplesLike } from "@drefc/arguments";
+import { checkArray, checkInteger, checkVector, isVector } from "./checks.js";
+import {
+  channelCount,
+  EPISODE_KEYS,
+  type Shape,
+  type Signal,
+  type Window,
+  type WindowLike,
+} from "./episode.js";
 import type { Evaluator } from "./observables/evaluator.js";
 import { lagsOf, leaves, type Observable } from "./observables/observable.js";
 
 /** Evaluates an observable at an origin, by default the last sample. The result is overwritten by the next call. */
-export type WindowReader = (window: Window, origin?: number) => Float64Array;
+export type WindowReader = (window: WindowLike, origin?: number) => Float64Array;
+
+const OTHER_KEYS = { misplaced: { origin: "It goes beside the window, not in it." } };
+
+/** Rows are not copied or even looked through, since only the last few of a long recording are read. */
+function withRows(window: WindowLike): Window {
+  const ready = (signal: SamplesLike | undefined): boolean =>
+    signal === undefined || (Array.isArray(signal) && isList(signal[0]));
+  const { states, algebraics, inputs } = window;
+  if (ready(states) && ready(algebraics) && ready(inputs)) return window as Window;
+  return { states: toSamples(states), algebraics: toSamples(algebraics), inputs: toSamples(inputs) };
+}
 
 /** Wraps an evaluator in the validation of just those rows that its observable can read. */
 export function createWindowReader(observable: Observable, evaluator: Evaluator, shape: Shape): WindowReader {
@@ -18,8 +37,9 @@ export function createWindowReader(observable: Observable, evaluator: Evaluator,
   }
   const reads = [...reach].map(([signal, back]) => ({ signal, back, name: `window.${signal}` }));
 
-  return (window, givenOrigin) => {
-    checkObject(window, "window");
+  return (given, givenOrigin) => {
+    checkKeys("window", given, EPISODE_KEYS, OTHER_KEYS);
+    const window = withRows(given);
     checkArray(window.states, "window.states");
     if (givenOrigin !== undefined) checkInteger(givenOrigin, "origin", 0, window.states.length - 1);
     const origin = givenOrigin ?? window.states.length - 1;

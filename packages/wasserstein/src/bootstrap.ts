@@ -1,8 +1,9 @@
+import { checkKeys, isList, toRows, type MatrixObject, type MixtureLike } from "@drefc/arguments";
 import { XSadd } from "ml-xsadd";
 import type { AmbiguitySet } from "./ambiguity-set.js";
 import { couple } from "./coupling.js";
 import { readMixture, type AnyMixture } from "./mixture.js";
-import { requireList, requireNumber, requireObject } from "./refusal.js";
+import { requireList, requireNumber } from "./refusal.js";
 
 /** The options of `bootstrapRadius`. */
 export interface BootstrapOptions {
@@ -15,18 +16,15 @@ export interface BootstrapOptions {
 }
 
 /** An ambiguity set around the fit to all samples, with the distances that sized it. */
-export interface BootstrapRadius<Center extends AnyMixture = AnyMixture> extends AmbiguitySet<Center> {
+export interface BootstrapRadius<Center extends MixtureLike = AnyMixture> extends AmbiguitySet<Center> {
   /** MW2² from the centre to each refit, ascending. */
   readonly distancesSquared: readonly number[];
 }
 
 /** The options, with `rank`: which distance, counting from 1, a further refit stays within at the confidence. */
 function readOptions(options: BootstrapOptions): { replicates: number; seed: number; rank: number } {
-  requireObject("options", options, "confidence, replicates or seed");
-  const { confidence = 0.95, replicates = 200, seed = 1, ...others } = options;
-  const [unknown] = Object.keys(others);
-  if (unknown)
-    throw new RangeError(`options.${unknown} is not an option. Choose from confidence, replicates, seed.`);
+  checkKeys("options", options, ["confidence", "replicates", "seed"]);
+  const { confidence = 0.95, replicates = 200, seed = 1 } = options;
   requireNumber("options.confidence", confidence);
   if (confidence <= 0 || confidence >= 1)
     throw new RangeError(`options.confidence must be above 0 and below 1, but is ${confidence}.`);
@@ -52,20 +50,32 @@ function readOptions(options: BootstrapOptions): { replicates: number; seed: num
  *
  * @param refit Fits a mixture to samples. Its first call gets them all, and gives the centre.
  * @example
- * const set = bootstrapRadius(samples, (drawn) => fitMixture(drawn, { components: 2 }).mixture);
+ * const set = bootstrapRadius(samples, (drawn) => fitMixture(drawn, { components: 2 }));
  */
-export function bootstrapRadius<Sample, Center extends AnyMixture>(
-  samples: readonly Sample[],
+export function bootstrapRadius<Sample, Center extends MixtureLike>(
+  samples: ArrayLike<Sample>,
+  refit: (samples: Sample[]) => Center,
+  options?: BootstrapOptions,
+): BootstrapRadius<Center>;
+/** The same for the rows of an ml-matrix `Matrix`. */
+export function bootstrapRadius<Center extends MixtureLike>(
+  samples: MatrixObject,
+  refit: (samples: number[][]) => Center,
+  options?: BootstrapOptions,
+): BootstrapRadius<Center>;
+export function bootstrapRadius<Sample, Center extends MixtureLike>(
+  given: ArrayLike<Sample> | MatrixObject,
   refit: (samples: Sample[]) => Center,
   options: BootstrapOptions = {},
 ): BootstrapRadius<Center> {
+  const samples = (isList(given) ? given : toRows(given)) as ArrayLike<Sample>;
   requireList("samples", samples);
   if (samples.length < 2)
     throw new RangeError("samples has one entry, so every resample is the same. Give more.");
   if (typeof refit !== "function") throw new TypeError("refit must be a function from samples to a mixture.");
   const { replicates, seed, rank } = readOptions(options);
   const { random } = new XSadd(seed);
-  const center = refit([...samples]);
+  const center = refit(Array.from(samples));
   const names = ["refit(samples)", "refit(resample)"] as const;
   const reference = readMixture(names[0], center);
   const distancesSquared = Array.from({ length: replicates }, () => {

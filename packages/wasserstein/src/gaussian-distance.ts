@@ -1,3 +1,4 @@
+import type { Given } from "@drefc/arguments";
 import { alignRoots } from "./alignment.js";
 import { readGaussians, type Gaussian, type RootedGaussian } from "./gaussian.js";
 import { nuclearNorm } from "./nuclear-norm.js";
@@ -50,7 +51,7 @@ export function rootedDistanceSquared(a: RootedGaussian, b: RootedGaussian): num
  * @example
  * gaussianDistanceSquared({ mean: [0], covariance: [[1]] }, { mean: [3], covariance: [[25]] }); // 3² + 4²
  */
-export function gaussianDistanceSquared(a: Gaussian, b: Gaussian): number {
+export function gaussianDistanceSquared(a: Given<Gaussian>, b: Given<Gaussian>): number {
   const names = ["a", "b"] as const;
   return requireNoOverflow(names, rootedDistanceSquared(...readGaussians(names, a, b)));
 }

@@ -1,4 +1,5 @@
-import { requireNoOverflow, requireNumbers, requireObject, requireSameDimension } from "./refusal.js";
+import { checkKeys, toList, toRows, type Given } from "@drefc/arguments";
+import { requireNoOverflow, requireNumbers, requireSameDimension } from "./refusal.js";
 import { covarianceRoot, type Root } from "./root.js";
 
 /** A Gaussian in d dimensions. */
@@ -24,9 +25,12 @@ export function rooted(mean: readonly number[], root: Root): RootedGaussian {
   return { mean, root, trace };
 }
 
-function readGaussian(name: string, gaussian: Gaussian): RootedGaussian {
-  requireObject(name, gaussian, "mean and covariance");
-  const { mean, covariance } = gaussian;
+const KEYS = ["mean", "covariance"];
+const OTHER_KEYS = { misplaced: { weights: "For mixtures, use mixtureDistanceSquared or transportPlan." } };
+
+function readGaussian(name: string, gaussian: Given<Gaussian>): RootedGaussian {
+  checkKeys(name, gaussian, KEYS, OTHER_KEYS);
+  const [mean, covariance] = [toList(gaussian.mean), toRows(gaussian.covariance)];
   requireNumbers(`${name}.mean`, mean);
   return rooted(mean, covarianceRoot(`${name}.covariance`, covariance, mean.length));
 }
@@ -34,8 +38,8 @@ function readGaussian(name: string, gaussian: Gaussian): RootedGaussian {
 /** Validates two Gaussians of one dimension. */
 export function readGaussians(
   names: readonly [string, string],
-  a: Gaussian,
-  b: Gaussian,
+  a: Given<Gaussian>,
+  b: Given<Gaussian>,
 ): [RootedGaussian, RootedGaussian] {
   const [first, second] = [readGaussian(names[0], a), readGaussian(names[1], b)];
   requireSameDimension(names, first.mean.length, second.mean.length);

@@ -1,7 +1,8 @@
+import type { MixtureLike } from "@drefc/arguments";
 import { alignRoots } from "./alignment.js";
 import { couple } from "./coupling.js";
 import type { Gaussian, RootedGaussian } from "./gaussian.js";
-import { gaussiansOf, readMixture, type AnyMixture, type Mixture } from "./mixture.js";
+import { gaussiansOf, readMixture, type Mixture } from "./mixture.js";
 import { requireNumber } from "./refusal.js";
 
 function interpolateGaussians(a: RootedGaussian, b: RootedGaussian, t: number): Gaussian {
@@ -22,7 +23,7 @@ function interpolateGaussians(a: RootedGaussian, b: RootedGaussian, t: number): 
  * const narrow = { weights: [1], means: [0], stdDevs: [1] };
  * interpolateMixtures(narrow, { weights: [1], means: [4], stdDevs: [3] }, 0.5); // mean 2, variance 2²
  */
-export function interpolateMixtures(a: AnyMixture, b: AnyMixture, t: number): Mixture {
+export function interpolateMixtures(a: MixtureLike, b: MixtureLike, t: number): Mixture {
   const [from, to] = [readMixture("a", a), readMixture("b", b)];
   requireNumber("t", t, 0, 1);
   const { flows } = couple(["a", "b"], from, to);

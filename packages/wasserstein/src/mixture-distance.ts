@@ -1,5 +1,6 @@
+import type { MixtureLike } from "@drefc/arguments";
 import { couple } from "./coupling.js";
-import { readMixture, type AnyMixture } from "./mixture.js";
+import { readMixture } from "./mixture.js";
 
 /** The cheapest way to turn a mixture of K components into one of L. */
 export interface TransportPlan {
@@ -22,7 +23,7 @@ export interface TransportPlan {
  *   { weights: [1], means: [0], stdDevs: [1] },
  * ); // 1
  */
-export function mixtureDistanceSquared(a: AnyMixture, b: AnyMixture): number {
+export function mixtureDistanceSquared(a: MixtureLike, b: MixtureLike): number {
   return couple(["a", "b"], readMixture("a", a), readMixture("b", b)).distanceSquared;
 }
 
@@ -32,10 +33,11 @@ export function mixtureDistanceSquared(a: AnyMixture, b: AnyMixture): number {
  * @example
  * transportPlan(a, b).plan[0][1]; // the weight that moves from a's first component to b's second
  */
-export function transportPlan(a: AnyMixture, b: AnyMixture): TransportPlan {
-  const { distanceSquared, costs, flows } = couple(["a", "b"], readMixture("a", a), readMixture("b", b));
-  const width = b.weights.length;
-  const toRows = (flat: readonly number[]): number[][] =>
-    Array.from(a.weights, (_, k) => flat.slice(k * width, (k + 1) * width));
-  return { distanceSquared, plan: toRows(flows), costs: toRows(costs) };
+export function transportPlan(a: MixtureLike, b: MixtureLike): TransportPlan {
+  const [from, to] = [readMixture("a", a), readMixture("b", b)];
+  const { distanceSquared, costs, flows } = couple(["a", "b"], from, to);
+  const width = to.weights.length;
+  const asRows = (flat: readonly number[]): number[][] =>
+    from.weights.map((_, k) => flat.slice(k * width, (k + 1) * width));
+  return { distanceSquared, plan: asRows(flows), costs: asRows(costs) };
 }

@@ -1,5 +1,6 @@
+import { toEitherForm, type MixtureLike } from "@drefc/arguments";
 import { rooted, type Gaussian, type RootedGaussian } from "./gaussian.js";
-import { requireList, requireNumbers, requireObject } from "./refusal.js";
+import { requireList, requireNumbers } from "./refusal.js";
 import { covarianceRoot } from "./root.js";
 
 /** K Gaussians in d dimensions, with their weights. */
@@ -57,8 +58,8 @@ function asScalar(weights: readonly number[], mixture: Mixture): ScalarMixture |
 }
 
 /** Validates the argument `name`. */
-export function readMixture(name: string, mixture: AnyMixture): ReadMixture {
-  requireObject(name, mixture, "weights, means, and covariances or stdDevs");
+export function readMixture(name: string, given: MixtureLike): ReadMixture {
+  const mixture = toEitherForm(name, given);
   const weights = readWeights(`${name}.weights`, mixture.weights);
   if ("stdDevs" in mixture) {
     requireNumbers(`${name}.means`, mixture.means, weights.length);

@@ -1,13 +1,11 @@
+import { isList } from "@drefc/arguments";
+
 /** The error for an argument that is not the array of `length` entries (by default at least one) it should be. */
 function wrongShape(name: string, value: unknown, length: number | undefined): Error {
   const wanted = length === undefined ? "at least one entry" : `length ${length}`;
   return isList(value)
     ? new RangeError(`${name} must have ${wanted}, but has length ${value.length}.`)
     : new TypeError(`${name} must be an array with ${wanted}, but is ${typeName(value)}.`);
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
 function typeName(value: unknown): string {
@@ -45,12 +43,6 @@ export function requireNumbers(
   for (let i = 0; i < values.length; i++) {
     if (!(Number.isFinite(values[i]) && values[i] >= least)) requireNumber(`${name}[${i}]`, values[i], least);
   }
-}
-
-/** Refuses anything but an object. `fields` names what it should hold. */
-export function requireObject(name: string, value: unknown, fields: string): void {
-  if (value === null || typeof value !== "object")
-    throw new TypeError(`${name} must be an object with ${fields}, but is ${typeName(value)}.`);
 }
 
 /** Refuses two distributions, named `names`, that lie in different spaces. */

@@ -1,3 +1,4 @@
+import type { Given } from "@drefc/arguments";
 import { Matrix, QrDecomposition } from "ml-matrix";
 import { alignRoots } from "./alignment.js";
 import { readGaussians, type Gaussian } from "./gaussian.js";
@@ -21,7 +22,7 @@ export interface AffineMap {
  * @example
  * gaussianTransportMap({ mean: [0], covariance: [[1]] }, { mean: [3], covariance: [[4]] }); // x ↦ 2x + 3
  */
-export function gaussianTransportMap(from: Gaussian, to: Gaussian): AffineMap {
+export function gaussianTransportMap(from: Given<Gaussian>, to: Given<Gaussian>): AffineMap {
   const [source, target] = readGaussians(["from", "to"], from, to);
   if (target.root.length > source.root.length)
     throw new RangeError(

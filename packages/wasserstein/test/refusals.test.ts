@@ -92,11 +92,11 @@ it.each([
   ["samples must have at least one entry", () => bootstrapRadius([], () => SCALAR)],
   ["samples has one entry", () => bootstrapRadius([1], () => SCALAR)],
   ["refit must be a function", () => bootstrapRadius([1, 2], SCALAR)],
-  ["refit(samples).weights must be an array", () => bootstrapRadius([1, 2], () => ({ mixture: SCALAR }))],
+  ["refit(samples).weights must be an array", () => bootstrapRadius([1, 2], () => ({}))],
   ["options.confidence must be above 0 and below 1", () => bootstrap({ confidence: 95 })],
   ["a confidence of 0.999 takes at least 999", () => bootstrap({ confidence: 0.999 })],
   ["options.seed must be an integer", () => bootstrap({ seed: 0.5 })],
-  ["options.replicate is not an option", () => bootstrap({ replicate: 50 })],
+  ['"replicate". Did you mean "replicates"?', () => bootstrap({ replicate: 50 })],
 ])("another error says: %s", (message, call) => {
   expect(call).toThrow(message);
 });

@@ -69,6 +69,12 @@ export function times(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
 }
 
+/** a / b. */
+export function over(a: Complex, b: Complex): Complex {
+  const length = modulus(b);
+  return times(a, { re: b.re / length / length, im: -b.im / length / length });
+}
+
 /** Wilkinson's shift; every tenth sweep, one off to the side that breaks a cycle. */
 function shift(matrix: ComplexRows, last: number, sweeps: number): Complex {
   const [a, d] = [entry(matrix, last - 1, last - 1), entry(matrix, last, last)];

@@ -1,4 +1,5 @@
-import { checkArray, checkInteger, checkNumber, checkObject, checkPositive, checkSeed } from "../checks.js";
+import { checkKeys, toList, type Given } from "@drefc/arguments";
+import { checkArray, checkInteger, checkNumber, checkPositive, checkSeed } from "../checks.js";
 
 /** A small network on the dictionary, trained together with A and B. */
 export interface EncoderOptions {
@@ -20,10 +21,14 @@ export interface EncoderOptions {
 }
 
 /** Validates the options and fills in their defaults. */
-export function encoderSettings(options: EncoderOptions, originCount: number): Required<EncoderOptions> {
+export function encoderSettings(
+  options: Given<EncoderOptions>,
+  originCount: number,
+): Required<EncoderOptions> {
   const name = "options.encoder";
-  checkObject(options, name, ["hidden", "iterations", "batchSize", "learningRate", "weightDecay", "seed"]);
-  const { hidden = [16], iterations = 400, batchSize = 256 } = options;
+  checkKeys(name, options, ["hidden", "iterations", "batchSize", "learningRate", "weightDecay", "seed"]);
+  const { hidden: widths = [16], iterations = 400, batchSize = 256 } = options;
+  const hidden = toList(widths);
   const { learningRate = 0.02, weightDecay = 15 / originCount, seed = 1 } = options;
   checkArray(hidden, `${name}.hidden`);
   if (hidden.length === 0)

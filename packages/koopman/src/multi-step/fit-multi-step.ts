@@ -1,8 +1,9 @@
+import { checkKeys, toList, type Given } from "@drefc/arguments";
 import { boundRadius } from "../algebra/bound-radius.js";
-import { checkInteger, checkNumber, checkObject, checkVector } from "../checks.js";
+import { checkInteger, checkNumber, checkVector } from "../checks.js";
 import { encoderSettings, type EncoderOptions } from "../encoder/options.js";
 import { trainEncoder } from "../encoder/train-encoder.js";
-import type { Episode } from "../episode.js";
+import type { EpisodeLike } from "../episode.js";
 import { beginFit, endFit, FIT_KEYS, type Fit, type FitOptions, type Training } from "../fit.js";
 import { checkExcitation } from "../identifiability.js";
 import { effectiveCount } from "../samples.js";
@@ -38,7 +39,7 @@ export interface MultiStepOptions extends FitOptions {
  * @example
  * const { model, warnings } = fitMultiStep(episodes, { observable: delays(10), horizon: 50 });
  */
-export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOptions): Fit {
+export function fitMultiStep(episodes: readonly EpisodeLike[], options: Given<MultiStepOptions>): Fit {
   checkOptions(options);
   const { ridge = "auto", stepWeights, maxSpectralRadius } = options;
   const training = beginFit(episodes, options, options.horizon);
@@ -48,7 +49,7 @@ export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOpt
       : encoderSettings(options.encoder, effectiveCount(training.samples));
   const { order = 6 + 2 * training.shape.stateCount } = options;
 
-  const problem = buildProblem(training, supportedHorizon(training, options.horizon), stepWeights);
+  const problem = buildProblem(training, supportedHorizon(training, options.horizon), toList(stepWeights));
   const estimate = estimateStepResponses(problem);
   training.warnings.push(
     ...checkExcitation(estimate.excitation, estimate.independentExcitation, training.inputNames),
@@ -64,8 +65,13 @@ export function fitMultiStep(episodes: readonly Episode[], options: MultiStepOpt
   return endFit(training, observable, boundRadius(A, maxSpectralRadius ?? Infinity), B, C);
 }
 
-function checkOptions(options: MultiStepOptions): void {
-  checkObject(options, "options", [...FIT_KEYS, "horizon", "order", "ridge", "stepWeights", "encoder"]);
+function checkOptions(options: Given<MultiStepOptions>): void {
+  checkKeys("options", options, [...FIT_KEYS, "horizon", "order", "ridge", "stepWeights", "encoder"], {
+    misplaced: {
+      rank: "It is for fitEdmd. Here, use order.",
+      seed: "It goes in encoder, or in the observable that draws.",
+    },
+  });
   const { horizon, order, ridge = "auto", stepWeights } = options;
   checkInteger(horizon, "options.horizon", 1);
   if (order !== undefined) checkInteger(order, "options.order", 1);

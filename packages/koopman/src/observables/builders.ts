@@ -1,5 +1,6 @@
-import { checkObject } from "../checks.js";
-import { checkObservable } from "./check-observable.js";
+import { checkKeys, toSamples, type Given, type SamplesLike } from "@drefc/arguments";
+import type { Matrix } from "../algebra/rows.js";
+import { readObservable } from "./check-observable.js";
 import { lagsOf, type CustomDefinition, type Observable, type Selection } from "./observable.js";
 
 /** The size and the scale of a set of kernel features. */
@@ -12,9 +13,15 @@ export interface KernelOptions {
   readonly seed?: number;
 }
 
-function checked(observable: Observable): Observable {
-  checkObservable(observable, observable.kind);
-  return observable;
+/** The centres of thin-plate splines: how many to draw from the training data, or the centres themselves. */
+export type ThinPlateOptions = Omit<KernelOptions, "width"> | { readonly centres: Matrix };
+
+const SELECTION_KEYS = ["signal", "channels", "stride"];
+const KERNEL_KEYS = ["count", "width", "seed"];
+const CUSTOM_KEYS = ["name", "lags", "size", "evaluate"];
+
+function checked(observable: Given<Observable>): Observable {
+  return readObservable(observable, observable.kind);
 }
 
 /**
@@ -25,14 +32,14 @@ function checked(observable: Observable): Observable {
  * delays(0); // the state itself
  * delays(10, { signal: "algebraics", channels: [0, 2] }); // 22 values
  */
-export function delays(lags: number, selection: Selection = {}): Observable {
-  checkObject(selection, "selection");
+export function delays(lags: number, selection: Given<Selection> = {}): Observable {
+  checkKeys("selection", selection, SELECTION_KEYS);
   return checked({ kind: "delays", lags, ...selection });
 }
 
 /** Like `delays`, but each later sample minus the one `lags` back, which removes a level. */
-export function changes(lags: number, selection: Selection = {}): Observable {
-  checkObject(selection, "selection");
+export function changes(lags: number, selection: Given<Selection> = {}): Observable {
+  checkKeys("selection", selection, SELECTION_KEYS);
   return checked({ kind: "changes", lags, ...selection });
 }
 
@@ -57,7 +64,7 @@ export function polynomial(
   degree: number,
   options: { readonly minDegree?: number } = {},
 ): Observable {
-  checkObject(options, "options", ["minDegree"]);
+  checkKeys("options", options, ["minDegree"]);
   return checked({ kind: "polynomial", of, degree, minDegree: options.minDegree ?? 1 });
 }
 
@@ -76,13 +83,29 @@ export function principalComponents(of: Observable, count: number): Observable {
 
 /** Gaussian bumps around centres drawn from the training data by k-means++ seeding. */
 export function radialBasis(of: Observable, options: KernelOptions): Observable {
-  checkObject(options, "options");
+  checkKeys("options", options, KERNEL_KEYS);
   return checked({ kind: "radialBasis", of, ...options });
+}
+
+/**
+ * Thin-plate radial bases r² log r, which have no width to choose. r is the distance from a centre, drawn as in
+ * `radialBasis` unless the centres are given. Wrap `of` in `standardize` when its values differ in unit.
+ *
+ * @example
+ * concat(delays(0), thinPlate(delays(0), { count: 50 }));
+ */
+export function thinPlate(of: Observable, options: Given<ThinPlateOptions>): Observable {
+  checkKeys("options", options, ["count", "seed", "centres"]);
+  const { count, seed, centres } = options as KernelOptions & { readonly centres?: SamplesLike };
+  if (centres === undefined) return checked({ kind: "thinPlate", of, count, seed });
+  if (count !== undefined || seed !== undefined)
+    throw new RangeError("options has centres, so none are drawn. Leave out count and seed.");
+  return checked({ kind: "thinPlates", of, centres: toSamples(centres) });
 }
 
 /** Random Fourier features cos(ω·x + b). Twice the mean of their products approaches the Gaussian kernel. */
 export function randomFourier(of: Observable, options: KernelOptions): Observable {
-  checkObject(options, "options");
+  checkKeys("options", options, KERNEL_KEYS);
   return checked({ kind: "randomFourier", of, ...options });
 }
 
@@ -93,7 +116,7 @@ export function randomFourier(of: Observable, options: KernelOptions): Observabl
  * custom({ name: "sine", lags: 0, size: 1, evaluate: ({ states }) => [Math.sin(states[0][0])] });
  */
 export function custom(definition: CustomDefinition): Observable {
-  checkObject(definition, "definition");
+  checkKeys("definition", definition, CUSTOM_KEYS, { carried: [["kind", ...CUSTOM_KEYS]] });
   if (typeof definition.evaluate !== "function")
     throw new TypeError("definition.evaluate must be a function.");
   return checked({ kind: "custom", ...definition });
@@ -101,6 +124,5 @@ export function custom(definition: CustomDefinition): Observable {
 
 /** How many samples an observable reads, the origin included. */
 export function windowLength(observable: Observable): number {
-  checkObservable(observable, "observable");
-  return lagsOf(observable) + 1;
+  return lagsOf(readObservable(observable, "observable")) + 1;
 }

@@ -1,12 +1,5 @@
-import {
-  checkArray,
-  checkChoice,
-  checkInteger,
-  checkObject,
-  checkPositive,
-  checkSeed,
-  checkVector,
-} from "../checks.js";
+import { checkKeys, checkObject, toList, toRows, type Given } from "@drefc/arguments";
+import { checkArray, checkChoice, checkInteger, checkPositive, checkSeed, checkVector } from "../checks.js";
 import type { Observable } from "./observable.js";
 
 const WINDOW_KEYS = ["lags", "signal", "channels", "stride"];
@@ -24,6 +17,8 @@ const KEYS: Record<Observable["kind"], readonly string[]> = {
   cosine: LAYER_KEYS,
   tanh: LAYER_KEYS,
   gaussians: ["of", "centres", "width"],
+  thinPlates: ["of", "centres"],
+  thinPlate: ["of", "count", "seed"],
   standardize: ["of"],
   principalComponents: ["of", "count"],
   radialBasis: KERNEL_KEYS,
@@ -37,15 +32,35 @@ const MOST_DEPTH = 100;
 /** The most values that any part of an observable may give. */
 export const MOST_VALUES = 1_000_000;
 
-/** Validates all that does not depend on the data's shape; `compile` validates the rest. */
-export function checkObservable(observable: Observable, name: string, depth: number = 0): void {
-  if (depth > MOST_DEPTH) throw new RangeError(`An observable may be nested at most ${MOST_DEPTH} deep.`);
-  checkObject(observable, name);
-  checkChoice(observable.kind, `${name}.kind`, Object.keys(KEYS));
-  checkObject(observable, name, ["kind", ...KEYS[observable.kind]]);
-  if (KEYS[observable.kind].includes("of"))
-    checkObservable((observable as { of: Observable }).of, `${name}.of`, depth + 1);
+const CONVERSIONS = {
+  channels: toList,
+  means: toList,
+  deviations: toList,
+  offsets: toList,
+  weights: toRows,
+  centres: toRows,
+};
 
+/** A copy with plain arrays. It validates all that does not depend on the data's shape; `compile` validates the rest. */
+export function readObservable(given: Given<Observable>, name: string, depth: number = 0): Observable {
+  if (depth > MOST_DEPTH) throw new RangeError(`An observable may be nested at most ${MOST_DEPTH} deep.`);
+  checkObject(name, given);
+  checkChoice(given.kind, `${name}.kind`, Object.keys(KEYS));
+  checkKeys(name, given, ["kind", ...KEYS[given.kind]]);
+  const copy: Record<string, unknown> = { ...given };
+  for (const [key, convert] of Object.entries(CONVERSIONS))
+    if (copy[key] !== undefined) copy[key] = convert(copy[key] as never);
+  if (KEYS[given.kind].includes("of"))
+    copy.of = readObservable(copy.of as Observable, `${name}.of`, depth + 1);
+  if (given.kind === "concat") {
+    checkArray(given.parts, `${name}.parts`);
+    copy.parts = Array.from(given.parts, (part, k) => readObservable(part, `${name}.parts[${k}]`, depth + 1));
+  }
+  checkNumbers(copy as Observable, name);
+  return copy as Observable;
+}
+
+function checkNumbers(observable: Observable, name: string): void {
   switch (observable.kind) {
     case "delays":
     case "changes": {
@@ -62,11 +77,6 @@ export function checkObservable(observable: Observable, name: string, depth: num
       checkInteger(observable.lags, `${name}.lags`, 0, MOST_LAGS);
       checkInteger(observable.size, `${name}.size`, 1, MOST_VALUES);
       return;
-    case "concat":
-      checkArray(observable.parts, `${name}.parts`);
-      for (const [k, part] of observable.parts.entries())
-        checkObservable(part, `${name}.parts[${k}]`, depth + 1);
-      return;
     case "polynomial":
       checkInteger(observable.degree, `${name}.degree`, 1, MOST_DEGREE);
       return checkInteger(observable.minDegree, `${name}.minDegree`, 0, observable.degree);
@@ -77,10 +87,12 @@ export function checkObservable(observable: Observable, name: string, depth: num
       return checkPositive(observable.width, `${name}.width`);
     case "principalComponents":
       return checkInteger(observable.count, `${name}.count`, 1);
+    case "thinPlate":
     case "radialBasis":
     case "randomFourier":
       checkInteger(observable.count, `${name}.count`, 1, MOST_VALUES);
-      if (observable.width !== undefined) checkPositive(observable.width, `${name}.width`);
+      if ("width" in observable && observable.width !== undefined)
+        checkPositive(observable.width, `${name}.width`);
       return checkSeed(observable.seed, `${name}.seed`);
   }
 }

@@ -8,6 +8,17 @@ import { customEvaluator, delayEvaluator } from "./window-evaluators.js";
 
 const ACTIVATIONS = { affine: (x: number): number => x, cosine: Math.cos, tanh: Math.tanh };
 
+// The radial profiles, as functions of the squared distance.
+
+function gaussian(width: number): (squared: number) => number {
+  const rate = -0.5 / width ** 2;
+  return (squared) => Math.exp(rate * squared);
+}
+
+function thinPlate(squared: number): number {
+  return squared === 0 ? 0 : 0.5 * squared * Math.log(squared);
+}
+
 /** Prepares a fitted observable for data of this shape, and validates the sizes of its parts. */
 export function compile(observable: Observable, shape: Shape, name: string): Evaluator {
   switch (observable.kind) {
@@ -46,12 +57,13 @@ export function compile(observable: Observable, shape: Shape, name: string): Eva
         for (let k = 0; k < weights.length; k++) values[k] = activate(dot(weights[k], x) + offsets[k]);
       });
     }
-    case "gaussians": {
+    case "gaussians":
+    case "thinPlates": {
       checkMatrix(observable.centres, `${name}.centres`, undefined, x.length);
       const centres = toRows(observable.centres);
-      const rate = -0.5 / observable.width ** 2;
+      const profile = observable.kind === "gaussians" ? gaussian(observable.width) : thinPlate;
       return mapped(inner, centres.length, (values) => {
-        for (let k = 0; k < centres.length; k++) values[k] = Math.exp(rate * distanceSquared(centres[k], x));
+        for (let k = 0; k < centres.length; k++) values[k] = profile(distanceSquared(centres[k], x));
       });
     }
     default:

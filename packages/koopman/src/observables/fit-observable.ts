@@ -26,6 +26,11 @@ export function fitObservable(observable: Observable, samples: readonly Sample[]
     }
     case "principalComponents":
       return { kind: "affine", of, ...whitenedComponents(tabulate(of, samples, shape), observable.count) };
+    case "thinPlate": {
+      const points = transpose(tabulate(of, samples, shape), samples.length);
+      const centres = spreadCentres(points, observable.count, uniformSource(observable.seed ?? 1));
+      return { kind: "thinPlates", of, centres: toMatrix(centres) };
+    }
     case "radialBasis":
     case "randomFourier": {
       const table = tabulate(of, samples, shape);

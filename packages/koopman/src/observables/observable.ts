@@ -19,7 +19,7 @@ export interface CustomDefinition {
   readonly lags: number;
   /** How many values it gives. */
   readonly size: number;
-  readonly evaluate: (window: Window) => readonly number[];
+  readonly evaluate: (window: Window) => ArrayLike<number>;
 }
 
 /**
@@ -58,6 +58,13 @@ export type Observable =
       readonly centres: Matrix;
       readonly width: number;
     }
+  | {
+      /** r² log r, with r = ‖x − centre‖, for each centre. */
+      readonly kind: "thinPlates";
+      readonly of: Observable;
+      readonly centres: Matrix;
+    }
+  | { readonly kind: "thinPlate"; readonly of: Observable; readonly count: number; readonly seed?: number }
   | { readonly kind: "standardize"; readonly of: Observable }
   | { readonly kind: "principalComponents"; readonly of: Observable; readonly count: number }
   | {

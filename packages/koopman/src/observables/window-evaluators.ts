@@ -1,3 +1,4 @@
+import { toList, toRows } from "@drefc/arguments";
 import type { Matrix } from "../algebra/rows.js";
 import { checkInteger, checkVector, isVector } from "../checks.js";
 import { channelCount, type Shape } from "../episode.js";
@@ -45,11 +46,13 @@ export function customEvaluator(observable: OfKind<"custom">, name: string): Eva
   return {
     values,
     run({ states, algebraics, inputs }, origin) {
-      const result = evaluate({
-        states: states.slice(origin - lags, origin + 1),
-        algebraics: algebraics?.slice(origin - lags, origin + 1),
-        inputs: inputs?.slice(origin - lags, origin),
-      });
+      const result = toList(
+        evaluate({
+          states: toRows(states.slice(origin - lags, origin + 1)),
+          algebraics: toRows(algebraics?.slice(origin - lags, origin + 1)),
+          inputs: toRows(inputs?.slice(origin - lags, origin)),
+        }),
+      );
       if (!isVector(result, size)) checkVector(result, `The result of "${observable.name}"`, size);
       values.set(result);
     },
