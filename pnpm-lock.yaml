@@ -288,6 +288,10 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@drefc/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
 
   apps/reproduce:
     dependencies:

@@ -117,3 +117,38 @@ it("gives finite actions within the limits, whatever it is fed", () => {
   );
   expect(seen).toBeGreaterThan(500);
 });
+
+it("falls back through a gap over the onset, says so, and then returns to its model", async () => {
+  const { actions, nadirHz } = await regulate((sample, i) => (i > 13 && i < 24 ? [] : [sample]));
+  const statuses = actions.map(({ status }) => status);
+  expect([actions[0].fallback, statuses.slice(0, 8), statuses.at(-1)]).toEqual([
+    "untrusted-window",
+    Array(8).fill("fallback"),
+    "ok",
+  ]);
+  expect(actions.filter(({ status, bridged }) => status === "ok" && bridged)).toEqual([]);
+  expect(actions[7].totalMw).toBeGreaterThan(0);
+  expect(nadirHz).toBeGreaterThan(49.25);
+});
+
+it("acts as on a clean feed when the clock steps in the fall", async () => {
+  const totals = ({ actions }) => actions.slice(10).map(({ totalMw }) => totalMw);
+  const clean = await regulate();
+  const stepped = await regulate((sample, i) => [
+    { ...sample, timeSeconds: sample.timeSeconds + (i < 22 ? 0 : 5) },
+  ]);
+  expect(stepped.nadirHz).toBeCloseTo(clean.nadirHz, 2);
+  expect(Math.max(...totals(stepped)) / Math.max(...totals(clean))).toBeCloseTo(1, 1);
+  expect(stepped.actions.filter(({ status }) => status !== "ok")).toEqual([]);
+});
+
+it("withdraws its support after an event even if the voltages never come back", async () => {
+  const live = createLiveRegulator(regulator);
+  const { actions } = await regulate((sample, i) => [i < 25 ? sample : { ...sample, voltagesPu: [] }], live);
+  expect(actions.at(-1).totalMw).toBeGreaterThan(0);
+  const later = Array.from(
+    { length: 400 },
+    (_, step) => live.push({ ...steady(30 + step / 10), voltagesPu: [] }).actions,
+  );
+  expect([later.flat().at(-1).totalMw, later.at(-1)]).toEqual([0, []]);
+});

@@ -32,14 +32,16 @@ export function createFreezeWatch(track: Track, normalHz: number, patienceSecond
   return {
     isFrozen({ values }, before) {
       if (values[0] !== before.values[0]) {
-        count(stale ? 0 : run, stale ? 1 : run + 1);
+        // A short run counts even if it was dropped, or a coarse meter could never show that it is one.
+        const repeats = stale && run > 1 ? 0 : run;
+        count(repeats, repeats + 1);
         [thawed, stale, run] = [stale, false, 0];
         return false;
       }
       run++;
       const { slope, steadySlope, tolerance } = track.frequency;
       const moving = Math.min(Math.abs(slope), Math.abs(steadySlope)) * track.interval > tolerance / 2;
-      const whole = values.every((value, k) => Object.is(value, before.values[k]));
+      const whole = values.length > 1 && values.every((value, k) => Object.is(value, before.values[k]));
       const chance = share + 0.1 / (samples + 0.1);
       stale ||=
         moving ||

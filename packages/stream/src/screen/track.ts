@@ -109,7 +109,7 @@ export class Track {
   prefers({ values }: Reading, seconds: number, otherSeconds: number): boolean {
     const { frequency } = this;
     const miss = (time: number): number => Math.abs(values[0] - frequency.value - frequency.slope * time);
-    return miss(seconds) + frequency.tolerance / 2 < miss(otherSeconds);
+    return !this.#isCalm() && miss(seconds) + frequency.tolerance / 2 < miss(otherSeconds);
   }
 
   /** Whether two samples go on from the latest as if no time had been lost before them. */
@@ -150,8 +150,9 @@ export class Track {
     const switchedNow = this.#isSwitching(lastingPu);
     const switchedNext = !switchedNow && this.#isSwitching(then.map((pu, k) => pu - now[k]));
     const disturbed = switchedNow || (!switchedNext && this.#strays(0, next.values[0], nextSeconds));
-    // A meter may jump at a disturbance, but then some of the change remains.
-    const remains = Math.abs(then[0]) > this.frequency.reach / (now[0] * then[0] > 0 ? 2 : 1);
+    // A meter may jump at a disturbance. Within an event, some of that change must remain.
+    const remains =
+      (switchedNow && this.#isCalm()) || then[0] / now[0] > 0.25 || Math.abs(then[0]) > this.frequency.reach;
     const jumps = courses.map((_, k) =>
       !disturbed ? 0 : k > 0 ? OVERSHOOT * Math.max(...lastingPu) : remains ? this.#jumpHz : 0,
     );
@@ -163,11 +164,15 @@ export class Track {
       );
     });
     if (!spikes.includes(true)) return undefined;
+    // A spike must not decide on which side of a step its own stand-in lies.
+    const afterStep =
+      (!spikes[0] && this.#strays(0, doubted.values[0], seconds)) ||
+      this.#isSwitching(lastingPu.map((pu, k) => (spikes[k] ? 0 : pu)));
+    const beforeStep = !afterStep && (switchedNext || switchedNow);
     return courses.map((course, k) => {
       if (!spikes[k]) return doubted.values[k];
-      if (switchedNow && k > 0) return next.values[k];
-      if (switchedNext || !Number.isFinite(next.values[k]))
-        return course.value + course.steadySlope * seconds;
+      if (afterStep && k > 0) return next.values[k];
+      if (beforeStep || !Number.isFinite(next.values[k])) return course.value + course.steadySlope * seconds;
       return course.value + ((next.values[k] - course.value) * seconds) / nextSeconds;
     });
   }
