@@ -3,6 +3,7 @@ export { type Action, type ActionOptions, readActions } from "./episodes/read-ac
 export { type EpisodeReading, readEpisodes } from "./episodes/read-episodes.js";
 export { inspectRecording } from "./inspect/inspect-recording.js";
 export type { ChannelSummary, Inspection } from "./inspect/inspection.js";
+export { MOST_EPISODE_SAMPLES } from "./limits.js";
 export { listRecordings } from "./list-files.js";
 export {
   type Column,

@@ -1,3 +1,6 @@
+/** The most samples, at their step, of all the events that one reading returns. */
+export const MOST_EPISODE_SAMPLES: number = 4_000_000;
+
 /** What the readers refuse to go past. */
 export const LIMITS = {
   fileBytes: 32 * 2 ** 30,
@@ -14,8 +17,7 @@ export const LIMITS = {
   headerBytes: 16 * 2 ** 20,
   /** Values of a plain table, which is returned whole. */
   tableValues: 50_000_000,
-  /** Resampled samples and values of all the events of one reading, which are returned whole. */
-  episodeSamples: 4_000_000,
+  /** Resampled values of all the events of one reading, which are returned whole. */
   episodeValues: 40_000_000,
 } as const;
 

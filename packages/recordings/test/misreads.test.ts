@@ -72,6 +72,24 @@ describe("several series in one table", () => {
     expect(await episode(path, { untilDecision: true })).toMatchObject({ status: "faulty" });
   });
 
+  it("are noticed by their zigzag under any numbered label, and warned of with none", async () => {
+    const rows = merged(series(101, fall), series(205, half, times(10, 3.03, 0.03)));
+    await expect(inspect("t,k,f", rows)).rejects.toThrow('"k=101"');
+    const unlabelled = await inspect(
+      "t,f",
+      rows.map((row) => row.toSpliced(1, 1)),
+    );
+    expect(unlabelled.warnings).toEqual([expect.stringContaining("two meters in turn")]);
+  });
+
+  it.each(["meter", "case"])("get a warning where the %s changes while the time runs on", async (name) => {
+    const { warnings } = await inspect(
+      `t,${name},f`,
+      rowsOf((time) => [time, time < 2 ? "a" : "b", fall(time)]),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/line 22.*changes to "b"/)]);
+  });
+
   it("are each an event where their column is named so", async () => {
     expect(await inspect("t,case,f", merged(series("a", half), series("b", fall)))).toMatchObject({
       ...FALL,
@@ -118,6 +136,7 @@ describe("several clocks in one table", () => {
     ["Time,Freq,Time.1,Freq.1", 4, (t, f) => [t / 2, 50, t, f]],
     ["f_a,time_a,f_b,time_b", 3, (t, f) => [50, t / 2, f, t]],
     ["time_a,time_b,f_a,f_b", 4, (t, f) => [t / 2, t, 50, f]],
+    ["X,f,X,f", 4, (t, f) => [t / 2, 50, t, f]],
     ["t,f,,t,f", 5, (t, f) => [t < 1 ? t / 2 : "", t < 1 ? 50 : "", "", t, f]],
     ["t,f,t,f", 2, (t, f) => [t, f, t < 1 ? t / 2 : "", t < 1 ? 50 : ""]],
     ["t,f,t,f", 4, (t, f) => [Math.min(t, 0.5 + t / 2), 50, t, f]],
@@ -318,6 +337,15 @@ describe("a channel's name and its values", () => {
     ).toMatchObject({ status: "faulty", message: expect.stringContaining("units.frequency") });
   });
 
+  it("get a warning where a deviation in per unit would be a deep fall", async () => {
+    const found = await inspect(
+      "t,df (pu)",
+      rowsOf((time) => [time, 0.07 * (fall(time) - 50)]),
+      { nominalHz: 50 },
+    );
+    expect(found).toMatchObject({ nadirHz: 46.5, warnings: [expect.stringContaining("a fall of 7 %")] });
+  });
+
   it("current-in-pu.csv has one voltage", async () => {
     expect((await sample("current-in-pu.csv")).channels.map(({ role }) => role)).toEqual([
       "time",
@@ -389,6 +417,10 @@ describe("the level and the onset of an event", () => {
     ["rises from below", (time) => -2 * Math.exp(-2 * time)],
     ["rises from rest", (time) => -50 * Math.exp(-3 * time)],
     ["is held at a limit", (time) => (time < 1 ? -2 : 0)],
+    [
+      "is held at nominal first",
+      (time) => (time < 0.5 ? 0 : -2 * Math.exp(1.5 - 3 * time) * Math.sin(8 * time - 4)),
+    ],
     ["swings slowly", (time) => -0.3 * Math.exp(-0.7 * time) * Math.sin(1.5 * time)],
   ])("are not in a start-up that %s", async (_, swing) => {
     const path = save(
@@ -403,6 +435,21 @@ describe("the level and the onset of an event", () => {
     });
     const { startSeconds, eventIndex } = await episode(path, { untilDecision: true });
     expect(startSeconds + eventIndex / 10).toBeCloseTo(8, 6);
+  });
+
+  it.each([
+    [
+      "a first fall that is deeper",
+      (time) => (time < 0.2 ? 0 : (0.2 - time) * Math.exp(1.2 - time)) - (time > 18 ? 0.3 : 0),
+      49,
+    ],
+    ["a small first trip", (time) => (time > 0.6 ? -0.06 : 0) - (time > 4 ? 0.3 : 0), 49.64],
+  ])("are not after %s", async (_, swing, nadirHz) => {
+    const found = await inspect(
+      "t,f",
+      rowsOf((time) => [time, 50 + swing(time)], times(10, 20)),
+    );
+    expect(found).toMatchObject({ nadirHz: expect.closeTo(nadirHz, 6), warnings: [] });
   });
 
   it("are at the start of a record whose only fall is there", async () => {

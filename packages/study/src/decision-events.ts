@@ -1,5 +1,5 @@
 import { InputError, isInputError } from "@drefc/files";
-import { type EpisodeReading, listRecordings, readEpisodes } from "@drefc/recordings";
+import { type EpisodeReading, listRecordings, readEpisodes, type ReadOptions } from "@drefc/recordings";
 import { checkOnsets } from "./check-events.js";
 import { placeEvents } from "./place-events.js";
 import { episodeOptionsOf, type ReadingSettings } from "./reading-settings.js";
@@ -19,20 +19,22 @@ export type DecisionEvent =
  * decision has any effect on an event. A fault of a whole file is thrown.
  *
  * @param files Files, folders or globs, in any form: they need not be in that of the training files.
+ * @param given What these files leave open, such as which meter to read. It goes before the settings.
  * @example
  * const { events } = await readDecisionEvents(controller.reading, ["new-events.csv"]);
  */
 export async function readDecisionEvents(
   settings: ReadingSettings,
   files: readonly string[],
+  given: Pick<ReadOptions, "format" | "units"> = {},
 ): Promise<{ events: DecisionEvent[]; warnings: string[] }> {
   const events: DecisionEvent[] = [];
   // Files that share a quirk share one warning.
   const alike = new Map<string, { first: string; paths: Set<string> }>();
   const paths = await listRecordings(files);
   for (const path of paths) {
-    const reading = await placeEvents(await readInAnyForm(settings, path), settings, () =>
-      readInAnyForm({ ...settings, eventAtSeconds: undefined }, path),
+    const reading = await placeEvents(await readInAnyForm(settings, path, given), settings, () =>
+      readInAnyForm({ ...settings, eventAtSeconds: undefined }, path, given),
     );
     for (const warning of reading.warnings) {
       const key = warning.replaceAll(path, "");
@@ -60,7 +62,11 @@ export async function readDecisionEvents(
 }
 
 /** Reads with the options that were made for the training files, or without them if they do not suit this file. */
-async function readInAnyForm(settings: ReadingSettings, path: string): Promise<EpisodeReading> {
+async function readInAnyForm(
+  settings: ReadingSettings,
+  path: string,
+  given: ReadOptions,
+): Promise<EpisodeReading> {
   const { columns, units, format } = settings;
   const { sampleSeconds, ...layout } = format ?? {};
   const bare = {
@@ -74,10 +80,11 @@ async function readInAnyForm(settings: ReadingSettings, path: string): Promise<E
   let failure = "";
   for (const attempt of attempts) {
     try {
+      const options = { ...episodeOptionsOf(settings), ...attempt, untilDecision: true };
       const reading = await readEpisodes([path], {
-        ...episodeOptionsOf(settings),
-        ...attempt,
-        untilDecision: true,
+        ...options,
+        units: { ...options.units, ...given.units },
+        format: { ...options.format, ...given.format },
       });
       const whole = attempt !== bare || reading.outcomes.length >= (fallback?.outcomes.length ?? 0);
       if (whole && reading.outcomes.some(({ status }) => status === "read")) {

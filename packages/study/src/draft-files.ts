@@ -6,6 +6,7 @@ import { describeIds, keyOf, keysOf } from "./apply-actions.js";
 import { columnsOfTable } from "./input-columns.js";
 
 const ACTIONS_NAME = /action|shed|input|control/i;
+const MOST_ROWS_AN_EVENT = 20;
 const MOST_TABLE_BYTES = 2 ** 24;
 
 const stemOf = (file: string): string => basename(file).replace(/(?<=.)\.[^.]*?(\.gz)?$/i, "");
@@ -14,33 +15,34 @@ const stemOf = (file: string): string => basename(file).replace(/(?<=.)\.[^.]*?(
 const fileKeys = (file: string): string[] => keysOf(file, { id: stemOf(file), place: file });
 
 /**
- * Tells a table about the events from a recording of one: its rows name the other files, or it cannot be read as a
- * recording and holds powers, under a name such as `actions` or with a row for each event.
+ * Tells a table about the events from a recording of one. It has a few rows for each of its ids, and those name the
+ * events; or else it cannot be read as a recording, and holds powers or is named like `actions`.
  *
+ * @param eventIds Those that long files have shown so far.
  * @param isReadable Whether it could pass for a recording, too.
  */
 export async function isEventTable(
   file: string,
   files: readonly string[],
+  eventIds: readonly string[],
   isReadable: boolean,
 ): Promise<boolean> {
   if (files.length < 2 || (await stat(file)).size > MOST_TABLE_BYTES) return false;
-  const read = await orNothing(readActions(file, { inputs: [] }));
-  if (!read || read.actions.length === 0) return false;
-  const ids = new Set(read.actions.map(({ event }) => keyOf(event)));
-  const others = new Set(files.filter((other) => other !== file).flatMap(fileKeys));
-  const named = [...ids].filter((id) => others.has(id));
-  if (2 * named.length >= ids.size && (!isReadable || named.some((id) => /\D/.test(id)))) return true;
-  const isList =
-    ids.size === read.actions.length &&
-    [...ids].every((id) => !/^-?\d*[.,]\d+$|:\d\d/.test(id)) &&
-    read.actions[0].atSeconds === undefined;
+  const actions = (await orNothing(readActions(file, { inputs: [] })))?.actions ?? [];
+  const ids = [...new Set(actions.map(({ event }) => keyOf(event)))];
+  const isValue = (id: string): boolean => /^-?\d*[.,]\d+$|:\d\d/.test(id);
+  if (ids.length === 0 || actions.length > MOST_ROWS_AN_EVENT * ids.length || ids.some(isValue)) return false;
+  const known = new Set([
+    ...files.filter((other) => other !== file).flatMap(fileKeys),
+    ...eventIds.map(keyOf),
+  ]);
+  const named = ids.filter((id) => known.has(id));
+  if (2 * named.length >= ids.length && (!isReadable || named.some((id) => /\D/.test(id)))) return true;
   const columns = isReadable ? [] : ((await orNothing(columnsOfTable(file))) ?? []);
-  if (columns.some(({ column }) => /freq/i.test(column))) return false;
+  if (columns.length === 0 || columns.some(({ column }) => /freq/i.test(column))) return false;
   return (
-    columns.length > 0 &&
-    (ACTIONS_NAME.test(basename(file)) ||
-      (isList && columns.some(({ unit, kind }) => unit?.endsWith("W") || kind === "shedding")))
+    ACTIONS_NAME.test(basename(file)) ||
+    columns.some(({ unit, kind }) => unit?.endsWith("W") || kind === "shedding")
   );
 }
 

@@ -15,6 +15,8 @@ import { parseStudy, type studySchema } from "./study.js";
 
 /** The limit of a draft, as a share of nominal: the paper's −0.015 pu. */
 const LIMIT_PU = 0.985;
+/** More files than this that cannot be read are recordings with a fault, and no tables. */
+const MOST_TABLES = 8;
 const MOST_VOLTAGES = 8;
 
 /** What the user already knows. */
@@ -115,20 +117,16 @@ async function inspectAll(
   const inspections: Inspection[] = [];
   const tables: string[] = [];
   let settled: ReadOptions = options;
-  let refusal: unknown;
+  const refusals = new Map<string, InputError>();
   for (const file of files) {
     if (options.actions && resolve(file) === resolve(options.actions)) continue;
     const inspection = await inspectReadable(file, settled).catch((error: unknown) => {
       if (!isInputError(error)) throw error;
-      refusal = error;
-      return undefined;
+      refusals.set(file, error);
     });
-    if (
-      (inspection?.rows ?? 0) <= 2 * files.length &&
-      (await isEventTable(file, files, inspection !== undefined))
-    )
-      tables.push(file);
-    else if (!inspection) throw refusal;
+    if (refusals.size > MOST_TABLES) break;
+    if (!inspection) continue;
+    if (inspection.rows <= 2 * files.length && (await isEventTable(file, files, [], true))) tables.push(file);
     else if (inspections.push(inspection) === 1)
       settled = {
         ...options,
@@ -136,8 +134,16 @@ async function inspectAll(
         nominalHz: inspection.nominalHz as number,
       };
   }
-  if (inspections.length > 0) return { inspections, tables };
-  throw refusal ?? new InputError(`There is no recording among ${files.join(", ")}. Give at least one.`);
+  const eventIds = inspections.flatMap(({ eventIds }) => eventIds);
+  for (const [file, refusal] of refusals) {
+    if (!(await isEventTable(file, files, eventIds, false))) throw refusal;
+    tables.push(file);
+  }
+  if (inspections.length > 0 && refusals.size <= MOST_TABLES) return { inspections, tables };
+  throw (
+    [...refusals.values()][0] ??
+    new InputError(`There is no recording among ${files.join(", ")}. Give at least one.`)
+  );
 }
 
 function isEmptyObject(value: unknown): boolean {

@@ -18,7 +18,7 @@ const NOT_FREQUENCY =
 const VOLTAGE = /volt|spannung|tensi[oó]n|电压|напряж|\b([vu]|[vu](m|t|ph?m|mag|rms|bus|pu|[abc]n?)|etrm)\b/;
 const NOT_VOLTAGE =
   /ang|winkel|相角|erreger|achse|\b(phi\w*|vpa|deg|ref|set ?point|field|excit\w*|efd|axis|real|imag\w*|sag|swell|dc|nom\w*|rated|base|zero|neg\w*|neutral)\b/;
-const AFTER_VOLTAGE = /(volt|\b[vu]\b).*\b(i|current|strom|power)\b(?!.*volt)/;
+const AFTER_VOLTAGE = /(volt|\b[vu]\b).*\b(current|strom|power)\b(?!.*volt)/;
 /** A recorder's residual and battery voltages do not go when those of the phases do. */
 const NOT_PHASE = /\b(residual|batter\w*|[uv](n|dc)|3 [uv] ?[0o]|[uv] 0 mag\w*)\b/;
 /** A device that is named for one quantity has others too: `Voltage Source: current`. */
@@ -28,6 +28,9 @@ const DEVICE =
 const VARIABLE = /(?:^|[\s:\\/(])[mcsn]:([a-zA-Z]\w*)/;
 const OTHER = /^(\d+ )?([ipq]|i[abcdq]|[pq]sum|output)\b|\b(current|strom|power|leistung|torque)\b/;
 const INPUT = /shed|ufls|curtail|abwurf|切负荷|hvdc|\b(dc|link|action|input|control)\b/;
+
+/** Many steps ask for the roles of all channels, of which there may be thousands. */
+const ROLES = new WeakMap<Channel, Role | undefined>();
 
 /** A name as lower-case words, parted at punctuation, digits and humps. The u of `p.u.` is no voltage. */
 export function wordsOf(name: string): string {
@@ -41,7 +44,12 @@ export function wordsOf(name: string): string {
 }
 
 /** The role that a channel's names and unit suggest. Its values must still bear it out. */
-export function roleOf({ aliases, unit }: Channel): Role | undefined {
+export function roleOf(channel: Channel): Role | undefined {
+  if (!ROLES.has(channel)) ROLES.set(channel, findRole(channel));
+  return ROLES.get(channel);
+}
+
+function findRole({ aliases, unit }: Channel): Role | undefined {
   const names = aliases.map(wordsOf);
   const quantity = aliases.map((alias, at) => quantityOf(alias, names[at])).find(Boolean);
   if (quantity !== undefined && !INPUT.test(names[0])) {

@@ -41,7 +41,13 @@ export class EpisodeReader {
     stepSeconds: number,
     readonly remarks: Remarks,
   ) {
-    const { meter, doubtOf, track, zeroSeconds, startUp } = startEpisode(plan, first, options, stepSeconds);
+    const { meter, doubtOf, track, zeroSeconds, startUp } = startEpisode(
+      plan,
+      first,
+      options,
+      stepSeconds,
+      remarks,
+    );
     this.#meter = meter;
     this.#doubtOf = doubtOf;
     this.#track = track;

@@ -64,7 +64,7 @@ export function createPlan(
   });
   const timing = findClock(source, options, frequency[0].channel, remarks);
   const { clock, otherTimeOf } = timing;
-  const series = checkSeries(source, timing, findEventColumn(source, columns.event, remarks));
+  const series = checkSeries(source, timing, findEventColumn(source, columns.event, remarks), remarks);
   const { event } = series;
   const used = [...frequency, ...voltages, ...inputs].map(({ channel }) => channel);
   checkSameTime(source, timing, used, columns.time !== undefined, remarks);

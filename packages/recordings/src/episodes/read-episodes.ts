@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { InputError, isInputError } from "@drefc/files";
 import { checkOptions } from "../check-options.js";
-import { formatCount, LIMITS } from "../limits.js";
+import { formatCount, LIMITS, MOST_EPISODE_SAMPLES } from "../limits.js";
 import { withSource } from "../open-source.js";
 import { createRemarks, type Remarks } from "../remarks.js";
 import { stemOf } from "../siblings.js";
@@ -113,7 +113,7 @@ function namesOf(files: readonly string[]): string[] {
 
 function checkSize(samples: number, { place, voltagesPu, inputsMw }: Episode): void {
   const channels = 1 + voltagesPu[0].length + inputsMw[0].length;
-  const most = Math.min(LIMITS.episodeSamples, Math.floor(LIMITS.episodeValues / channels));
+  const most = Math.min(MOST_EPISODE_SAMPLES, Math.floor(LIMITS.episodeValues / channels));
   if (samples <= most) return;
   throw new InputError(
     `${place}: the events so far have more than the limit of ${formatCount(most)} samples. Use fewer events or voltages, or raise stepSeconds.`,

@@ -1,7 +1,7 @@
 import { InputError } from "@drefc/files";
 import { ON_GRID_STEPS } from "@drefc/stream";
 import { median } from "../median.js";
-import { tidy } from "../remarks.js";
+import { type Remarks, tidy } from "../remarks.js";
 import { createDoubter } from "../signals/doubts.js";
 import { type Meter, startUpOf } from "../signals/meter.js";
 import {
@@ -69,6 +69,7 @@ export function startEpisode(
   segment: Segment,
   options: EpisodeOptions,
   stepSeconds: number,
+  remarks: Remarks,
 ): EpisodeStart {
   const { actAfterSeconds, nominalHz, detection } = options;
   const firstSeconds = firstTimeOf(segment);
@@ -93,7 +94,7 @@ export function startEpisode(
   const detecting = eventAtSeconds === undefined ? { nominalHz, stepSeconds, detection } : undefined;
   return {
     meter: plan.createMeter(frequency, atRest ?? head),
-    doubtOf: createDoubter(plan, frequency, nominalHz),
+    doubtOf: createDoubter(plan, frequency, nominalHz, remarks),
     startUp,
     track: new Track({ originSeconds, stepSeconds }, spanOf(options, stepSeconds), detecting),
     zeroSeconds,

@@ -9,6 +9,7 @@ import type { ReadOptions } from "../options.js";
 import { createRemarks, formatSeconds, type Remarks, tidy } from "../remarks.js";
 import { findEventColumn } from "../signals/event-column.js";
 import { findFrequencyColumns } from "../signals/frequency-columns.js";
+import { describeUnit, isPerUnit } from "../signals/frequency-unit.js";
 import { readSegments } from "../signals/read-segments.js";
 import type { Segment } from "../signals/segment.js";
 import type { Selection } from "../signals/selection.js";
@@ -22,6 +23,8 @@ import type { Inspection } from "./inspection.js";
 import { rateOf } from "./rate.js";
 import { type EventSurvey, Survey } from "./survey.js";
 
+/** Few grids outlast a deeper fall. */
+const DEEP_SHARE = 0.04;
 const SHORTEST_FALL = { seconds: 0.2, share: 0.002 };
 
 /**
@@ -45,7 +48,12 @@ type TimedSelection = Selection & Timing;
 function select(source: Source, options: ReadOptions, remarks: Remarks): TimedSelection {
   const frequency = likelyFrequency(source, options);
   const timing = findClock(source, options, frequency, remarks);
-  const series = checkSeries(source, timing, findEventColumn(source, options.columns?.event, remarks));
+  const series = checkSeries(
+    source,
+    timing,
+    findEventColumn(source, options.columns?.event, remarks),
+    remarks,
+  );
   const { event } = series;
   const others = new Set([...timing.clock.channels, event?.channel, ...textChannels(source)]);
   const channels = source.channels.filter((channel) => !others.has(channel));
@@ -144,6 +152,13 @@ async function inspectSource(
   const used = constant ? [] : choice;
   for (const { channel } of choice) roles.set(channel.index, constant ? "rated frequency" : "frequency");
   if (used.length > 0) checkPace(selection, survey, shown, remarks);
+  const [depth, [main]] = [1 - shown.nadir / (survey.nominalHz ?? 1), used];
+  if (main?.reading.deviation && isPerUnit(main.reading) && !main.confirmed && depth > DEEP_SHARE) {
+    remarks.warn(
+      "deep",
+      `${placeIn(source, undefined, main.channel)} is read as ${describeUnit(main.reading)}, by its name, which makes a fall of ${tidy(100 * depth, 2)} %. Set units.frequency to confirm or change that.`,
+    );
+  }
   const epochSeconds = clock.epochSeconds();
   const dateOf = (seconds: number): string | null =>
     (epochSeconds === undefined ? undefined : formatEpoch(epochSeconds, shown.zeroSeconds + seconds)) ?? null;

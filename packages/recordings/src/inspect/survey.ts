@@ -109,7 +109,7 @@ export class Survey {
     return {
       id: segment.id,
       restSeconds,
-      doubtOf: createDoubter(selection, wiring.frequency, wiring.nominalHz),
+      doubtOf: createDoubter(selection, wiring.frequency, wiring.nominalHz, this.remarks),
       zeroSeconds,
       startSeconds,
       meter:

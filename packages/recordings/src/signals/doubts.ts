@@ -1,11 +1,13 @@
 import type { Channel } from "../columns/channel.js";
-import { tidy } from "../remarks.js";
+import { type Remarks, tidy } from "../remarks.js";
 import { placeIn } from "../source.js";
 import type { Selection } from "./selection.js";
 import { LINE, TIME, VALUES } from "./segment.js";
 
 /** Frequencies at one time that are this share of nominal apart are those of two meters. */
 const APART_SHARE = 1e-4;
+/** So many rows in which the frequency turns by more than that, each soon after the last, are a zigzag. */
+const ZIGZAG = { turns: 5, plainTurns: 12, share: 3e-4 };
 
 /** A place in a segment's rows, and the line from its values to hertz or per unit. */
 export interface ScaledFrequency {
@@ -28,17 +30,20 @@ export interface Doubt {
  * one frequency at each time, and one that a grid could have. A few rows that share a time are switching instants.
  */
 export function createDoubter(
-  { source, clock, channels }: Selection,
+  { source, clock, channels, series }: Selection,
   frequency: readonly ScaledFrequency[],
   nominalHz: number,
+  remarks: Remarks,
 ): (data: Float64Array, offset: number) => Doubt | undefined {
   const latest = frequency.map(() => NaN);
   const far = frequency.map(() => 0);
   let latestSeconds = NaN;
+  let [latestStep, turns, plainTurns, turnRow] = [0, 0, 0, 0];
+  let asked = false;
   let [rows, repeats, differing, apart, firstLine] = [0, 0, 0, 0, 0];
   const placeOf = (line: number, channel: Channel): string => placeIn(source, line, channel);
   return (data, offset) => {
-    let change = 0;
+    let step = 0;
     for (let k = 0; k < frequency.length; k++) {
       const { slot, gain, doubt } = frequency[k];
       const value = data[offset + slot];
@@ -51,21 +56,41 @@ export function createDoubter(
           message: `${placeOf(data[offset + LINE], channels[slot - VALUES])} is ${tidy(value, 5)}. Its name suggests a deviation in ${doubt.unit}, but that would be ${tidy(100 * share, 2)} % of nominal, which is unlikely. In which unit is it? Set units.frequency to Hz, mHz, pu, % or rad/s.`,
         };
       }
-      change = Math.max(change, Math.abs(gain * (value - latest[k])) || 0);
+      step += (frequency[k].weight * gain * (value - latest[k])) / nominalHz || 0;
       latest[k] = value;
     }
     rows++;
+    if (step * latestStep < 0 && Math.min(Math.abs(step), Math.abs(latestStep)) > ZIGZAG.share) {
+      turns = rows - turnRow <= 4 ? turns + 1 : 1;
+      plainTurns =
+        rows - turnRow === 1 && Math.abs(step + latestStep) < Math.abs(step) / 2 ? plainTurns + 1 : 0;
+      turnRow = rows;
+      if (turns === ZIGZAG.turns && !asked) {
+        asked = true;
+        const message = series.question();
+        if (message) return { about: "time", message };
+      }
+      if (plainTurns === ZIGZAG.plainTurns) {
+        remarks.warn(
+          "zigzag",
+          `${placeOf(data[offset + LINE], channels[frequency[0].slot - VALUES])} swings between two levels from row to row. If the rows are those of two meters in turn, export one.`,
+        );
+      }
+    }
+    latestStep = step;
     const isRepeat = data[offset + TIME] === latestSeconds;
     latestSeconds = data[offset + TIME];
     if (!isRepeat) return undefined;
     if (repeats++ === 0) firstLine = data[offset + LINE];
-    if (change > 0) differing++;
-    if (change > APART_SHARE * nominalHz) apart++;
+    if (step !== 0) differing++;
+    if (Math.abs(step) > APART_SHARE) apart++;
     if (!(differing >= 4 && repeats >= 0.4 * rows) && !(apart >= 6 && repeats >= 0.05 * rows))
       return undefined;
     return {
       about: "time",
-      message: `${placeOf(firstLine, clock.channels[0])}: ${repeats} of the first ${rows} rows repeat the time of the row before, and their frequencies differ. If the times were rounded, set format.sampleSeconds; if the rows are of several meters or events, set format.where or columns.event.`,
+      message:
+        series.question() ??
+        `${placeOf(firstLine, clock.channels[0])}: ${repeats} of the first ${rows} rows repeat the time of the row before, and their frequencies differ. If the times were rounded, set format.sampleSeconds; if the rows are of several meters or events, set format.where or columns.event.`,
     };
   };
 }

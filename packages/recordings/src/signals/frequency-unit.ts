@@ -9,7 +9,7 @@ import { type Segment, TIME } from "./segment.js";
 const BAND = 0.06;
 /** A level within this share shows the nominal frequency, however far the frequency falls from there. */
 const LEVEL_BAND = 0.02;
-const DEEPEST_SHARE = 0.3;
+const DEEPEST_SHARE = 0.45;
 /** The level before an event is held within this share, for so long, and so soon. */
 const STEADY = { share: 1e-3, seconds: 0.3, withinSeconds: 2.5 };
 /** A deviation past these shares of nominal is likelier in a smaller unit than the one that its name suggests. */
@@ -98,7 +98,7 @@ export function inferFrequencyUnit({
           Math.abs(shareOf(middle, unit, nominalHz) - 1) <= DEEPEST_SHARE,
       );
   // A meter may hold 50 Hz until it has locked to 60, but no event raises a frequency so far.
-  const levels = [Math.max(steady ?? NaN, middle), steady, middle, telling[0]];
+  const levels = [Math.max(steady ?? telling[0], middle), steady, telling[0], middle];
   const other =
     levels.map((level) => absoluteAt(level, LEVEL_BAND)).find(Boolean) ?? absoluteAt(middle, BAND);
   if (other && other.unit in PU_IN) return { ...other, nominalHz: given.nominalHz };
@@ -109,6 +109,15 @@ export function inferFrequencyUnit({
   const isDeviation = (unit: string): boolean =>
     [middle, telling[0], ...(values[0] === 0 && Math.abs(middle) < 20 ? [0] : [])].some(
       (value) => Math.abs(shareOf(value, unit, nominals[0])) <= BAND,
+    );
+  // A deviation in mHz passes 50 often enough, but does not rest there to the last digit and then stay near.
+  const isHertz = (hz: number): boolean =>
+    Math.abs((steady ?? NaN) - hz) < 0.02 &&
+    values.every((value) => Math.abs(value / hz - 1) < BAND) &&
+    !values.every(Number.isInteger);
+  if (stated === "mHz" && !confirmed && nominals.some(isHertz))
+    throw new InputError(
+      `${about}, which could be in Hz, or a deviation in the mHz that it states. Set units.frequency to one of them.`,
     );
   if (stated !== undefined && !nearOne && !other && isDeviation(stated))
     return { unit: stated, deviation: true, nominalHz: given.nominalHz };

@@ -116,7 +116,7 @@ export function startUpOf(
 
 /** The warning for a start-up that ends at a time. */
 export function describeStartUp(place: string, { furthestShare }: StartUp, endSeconds: number): string {
-  return `${place}: the frequency moves from the first row on, by up to ${tidy(100 * (furthestShare - 1), 2)} % of nominal, and comes to rest at ${formatSeconds(endSeconds)}. That is taken for a start-up and left out. If it is the event, set eventAtSeconds in the study.`;
+  return `${place}: the frequency moves from the start, as far as ${tidy(100 * furthestShare, 4)} % of nominal, and comes to rest at ${formatSeconds(endSeconds)}. That is taken for a start-up and left out. If it is the event, set eventAtSeconds in the study.`;
 }
 
 /** The warning for a row whose value is missing or implausible. */

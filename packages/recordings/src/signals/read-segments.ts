@@ -14,6 +14,8 @@ const BUFFERED_VALUES = 2 ** 22;
 /** So many unreadable rows at the very end are a footer, or a row that was cut off. */
 const FOOTER_ROWS = 8;
 const TOTAL = /^(totals?|sum|summe|gesamt|average|合计|总计):?$/i;
+/** The values with which a flag starts. */
+const FLAG = /^(|0|-|no|none|false|normal)$/i;
 /** A leap in time that no gap within one event would have. */
 const JUMP_SECONDS = 60;
 
@@ -48,6 +50,12 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
       );
     }
     const continues = event?.guessed && !(time < previousTime || time > previousTime + JUMP_SECONDS);
+    if (current && continues && id !== undefined && id !== current.id && !FLAG.test(current.id ?? "")) {
+      remarks.warn(
+        "label",
+        `${placeIn(source, row.line, event.channel)} changes to ${quote(id)}, but the time runs on, so the rows are read as one event. To part them, set columns.event.`,
+      );
+    }
     if (current && (id === undefined || id === current.id || continues)) return current;
     if (closed.has(id)) {
       throw new InputError(

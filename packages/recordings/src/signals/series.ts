@@ -1,8 +1,8 @@
 import { InputError } from "@drefc/files";
 import type { Channel } from "../columns/channel.js";
 import { textChannels } from "../columns/numeric.js";
-import { wordsOf } from "../columns/roles.js";
-import { listQuoted, quote } from "../remarks.js";
+import { roleOf, wordsOf } from "../columns/roles.js";
+import { listQuoted, quote, type Remarks } from "../remarks.js";
 import { placeIn, type Row, type Source } from "../source.js";
 import { toName } from "../table/header.js";
 import type { Timing } from "../time/find-clock.js";
@@ -12,6 +12,8 @@ const SOURCE =
   "meter|pmu|fdr|device|unit|sensor|relay|station|substation|site|location|bus|node|area|zone|gen|generator|signal|channel|point|tag|source|stream";
 /** A column of numbers is a label only under a name such as `PMU ID`. */
 const LABEL = new RegExp(`^((${SOURCE}) ?)?(id|id ?code|no|nr|num|number|name)?$`);
+/** A longer round counts frames. */
+const MOST_IN_TURN = 8;
 
 /** Tells where the rows of one event are those of several meters or cases. */
 export interface SeriesCheck {
@@ -19,6 +21,8 @@ export interface SeriesCheck {
   readonly event: EventColumn | undefined;
   /** Asks which series to read if the time goes back at a row, and a label that had stood still changes with it. */
   atRestart(first: Row, previous: Row, row: Row): void;
+  /** The same question for rows whose frequency is in doubt, if any column goes round a few whole numbers. */
+  question(): string | undefined;
 }
 
 /**
@@ -29,6 +33,7 @@ export function checkSeries(
   source: Source,
   { clock, headSeconds }: Timing,
   event: EventColumn | undefined,
+  remarks: Remarks,
 ): SeriesCheck {
   const isNamed = ({ name, unit }: Channel): boolean =>
     unit === undefined && wordsOf(name) !== "" && LABEL.test(wordsOf(name));
@@ -73,8 +78,37 @@ export function checkSeries(
 
   const found = labels.find((label) => partsRows(label, event?.channel));
   if (found) throw ask(found);
+  for (const label of labels.filter(
+    (channel) => isNamed(channel) && textChannels({ ...source, channels: [channel] }).length > 0,
+  )) {
+    const change = rows.find(
+      (row, at) =>
+        at > 0 &&
+        !row.fault &&
+        cellOf(row, label) !== cellOf(rows[at - 1], label) &&
+        headSeconds[at] > headSeconds[at - 1] &&
+        cellOf(row, event?.channel) === cellOf(rows[at - 1], event?.channel),
+    );
+    if (
+      !change ||
+      cellOf(change, label) === "" ||
+      new Set(rows.map((row) => cellOf(row, label))).size > rows.length / 10
+    )
+      continue;
+    remarks.warn(
+      "label",
+      `${placeIn(source, change.line, label)} changes to ${quote(cellOf(change, label))}, but the time runs on, so the rows are read as one series. To part them, set format.where or columns.event.`,
+    );
+  }
   return {
     event: event?.guessed && partsRows(event.channel, undefined) ? { ...event, guessed: false } : event,
+    question() {
+      const others = source.channels.filter(
+        (channel) => !clock.channels.includes(channel) && !roleOf(channel),
+      );
+      const label = others.find((channel) => isCyclic(rows.map((row) => cellOf(row, channel))));
+      return label && ask(label).message;
+    },
     atRestart(first, previous, row) {
       const label = labels.find((channel) => {
         const [a, b, c] = [first, previous, row].map((one) => cellOf(one, channel));
@@ -83,4 +117,14 @@ export function checkSeries(
       if (label) throw ask(label, row.line, row);
     },
   };
+}
+
+function isCyclic(cells: readonly string[]): boolean {
+  const period = cells.indexOf(cells[0], 1);
+  if (period < 2 || period > MOST_IN_TURN || !cells.slice(0, period).every((cell) => /^\d+$/.test(cell)))
+    return false;
+  return (
+    cells.filter((cell, at) => cell === cells[at + period] && cell !== cells[at + 1]).length >
+    0.8 * (cells.length - period)
+  );
 }

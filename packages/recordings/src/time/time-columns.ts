@@ -100,8 +100,8 @@ function markedLike(channel: Channel, times: readonly Channel[]): Channel | unde
 function candidatesOf(source: Source): Channel[] {
   const { channels } = source;
   const stamped = new Set(channels.filter((channel) => kindOf(source, channel) !== undefined));
-  const rises = (channel: Channel): boolean => {
-    const values = firstNumbers(source, channel);
+  const rises = (channel: Channel, rows?: number): boolean => {
+    const values = firstNumbers(source, channel, rows);
     const counts =
       values.length > 1 &&
       values[0] <= 1 &&
@@ -117,7 +117,7 @@ function candidatesOf(source: Source): Channel[] {
     if (role === "time" || (channel.index === 0 && ["s", "ms"].includes(channel.unit ?? ""))) return true;
     const isLikeTime =
       ["s", "ms"].includes(channel.unit ?? "") || /^t (\d+|[a-z])$/.test(wordsOf(channel.name));
-    return isLikeTime && role === undefined && ticksEvenly(source, channel);
+    return isLikeTime && role === undefined && rises(channel, 50);
   };
   const numeric = channels.filter(
     (channel) => !stamped.has(channel) && isNamed(channel) && firstNumbers(source, channel).length > 0,
@@ -128,14 +128,14 @@ function candidatesOf(source: Source): Channel[] {
   const [first] = channels;
   if (roleOf(first) !== undefined || first.unit !== undefined || channels.length < 2 || !rises(first))
     return [];
-  // With no names to go by, another clock starts where the first does and ticks evenly.
+  // Another clock has the first one's name. With no names to go by, it starts where the first does and ticks evenly.
   const [start] = firstNumbers(source, first);
+  const stemOf = ({ name }: Channel): string => wordsOf(name).replace(/ \d+$/, "");
   const isAnother = (channel: Channel): boolean =>
     channel.index > 1 &&
-    channel.aliases.length === 0 &&
-    firstNumbers(source, channel)[0] === start &&
-    rises(channel) &&
-    ticksEvenly(source, channel);
+    (channel.aliases.length > 0
+      ? stemOf(channel) === stemOf(first) && rises(channel, 50)
+      : firstNumbers(source, channel)[0] === start && rises(channel) && ticksEvenly(source, channel));
   return [first, ...channels.filter(isAnother)];
 }
 
