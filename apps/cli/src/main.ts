@@ -1,19 +1,16 @@
 import { CommanderError } from "commander";
 import { EXIT } from "./exit-code.js";
 import { createProgram } from "./program.js";
+import { isOutputFailure } from "./standard-output.js";
 
 /** Runs the command line, and turns whatever goes wrong into a message and an exit code. */
 export async function main(args: readonly string[]): Promise<void> {
-  // A reader such as `head` that has seen enough is no fault.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
-    process.exit();
-  });
   try {
     await createProgram().parseAsync(args[0] === "help" ? [...args.slice(1), "--help"] : args, {
       from: "user",
     });
   } catch (error) {
+    if (isOutputFailure(error)) return;
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
       return;

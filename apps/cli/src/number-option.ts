@@ -13,8 +13,8 @@ export function numberOption(
 }
 
 export const countOption = numberOption(
-  "a whole number from 1",
-  (value) => Number.isSafeInteger(value) && value >= 1,
+  "a whole number from 1 to a million",
+  (value) => Number.isInteger(value) && value >= 1 && value <= 1e6,
 );
 
 export const seedOption = numberOption(

@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { faultFile } from "../../../packages/recordings/test/scratch.js";
 import { sharedPath } from "../../../test/shared.js";
-import { drefc, scratchFolder } from "./drefc.js";
+import { drefc, jsonLines, scratchFolder } from "./drefc.js";
 
 const controller = join(scratchFolder(), "controller.json");
 
@@ -20,4 +21,23 @@ it("keeps 95 % of the IEEE 39-bus test events safe, at no more than 1.45 times t
   const score = JSON.parse(execFileSync(process.execPath, scorer, { input, encoding: "utf8" }));
   expect(score.safeShare).toBeGreaterThanOrEqual(0.95);
   expect(score.timesLeast).toBeLessThanOrEqual(1.45);
+});
+
+const decide = (name, ...options) =>
+  drefc(["shed", "decide", controller, faultFile(`files/${name}`), "--json", ...options]);
+
+it("asks which of two meters, and sheds alike for East alone and for the same trip at 1 s or at 1.8 s", () => {
+  expect(decide("two-meters-ieee39.csv")).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/"west", "east".*--where/),
+  });
+  const runs = [
+    decide("trip-at-1s.csv"),
+    decide("trip-at-1.8s.csv"),
+    decide("two-meters-ieee39.csv", "--where", "meter=east"),
+  ];
+  const [first, ...others] = runs.map(({ stdout }) => jsonLines(stdout)[0].totalMw);
+  expect(Math.abs(first / 127.5 - 1)).toBeLessThan(0.2);
+  expect(others).toEqual([first, first]);
 });

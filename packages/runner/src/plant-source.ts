@@ -1,7 +1,7 @@
 import type { Grid } from "@drefc/grid";
 import { type Plant, type PlantDescription, startProcessPlant } from "@drefc/plant";
 import { digest } from "./digest.js";
-import type { PlantOptions } from "./options.js";
+import { type PlantOptions, warnerOf } from "./options.js";
 
 /** All that a thread needs to start a plant: a command, a grid, or neither for the built-in grid. */
 export interface PlantSource {
@@ -21,9 +21,10 @@ export interface PlantIdentity {
 /** Reads the options' grid file, if they name one. */
 export async function readPlantSource(options: PlantOptions): Promise<PlantSource> {
   const { plant, grid, timeLimitSeconds = 60, retries = 2 } = options;
+  const onWarning = warnerOf(options, "warnings");
   return {
     command: typeof plant === "string" ? plant : undefined,
-    grid: typeof grid === "string" ? await (await import("@drefc/grid")).readGrid(grid) : grid,
+    grid: typeof grid === "string" ? await (await import("@drefc/grid")).readGrid(grid, { onWarning }) : grid,
     timeLimitSeconds,
     retries,
   };

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "@drefc/files";
+import { checkWritable, InputError } from "@drefc/files";
 import { digest } from "./digest.js";
 import { openProgressWriter, type ProgressWriter, readProgressFile } from "./progress-file.js";
 import { listChanges, type RunInputs } from "./run-inputs.js";
@@ -53,6 +53,7 @@ export function openSavedProgress(
     const runPrefix = `${commandPrefix}${digest(JSON.stringify(inputs)).slice(0, 12)}.`;
     path = join(folder, `${runPrefix}${randomUUID().slice(0, 8)}.jsonl`);
     alike = await listLargestFirst(folder, runPrefix);
+    await checkWritable(path).catch(giveUp);
     if (!resume) return;
     const earlier = alike.at(0) ?? (await listLargestFirst(folder, commandPrefix)).at(0);
     if (earlier !== undefined) saved = await readSteps(earlier);
@@ -68,11 +69,15 @@ export function openSavedProgress(
       unwritten = undefined;
       writer.writeResult(step, index, result);
     } catch (error) {
-      broken = true;
-      warn(
-        `Results cannot be saved for --resume (${(error as Error).message}). Choose another --progress-dir.`,
-      );
+      giveUp(error);
     }
+  }
+
+  function giveUp(error: unknown): void {
+    broken = true;
+    warn(
+      `Results cannot be saved for --resume (${(error as Error).message}). Choose another --progress-dir.`,
+    );
   }
 
   return {

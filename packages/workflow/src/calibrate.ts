@@ -6,11 +6,11 @@ import { CALIBRATION_CERTAINTY } from "@drefc/training";
 import { chooseCandidate } from "./calibrator.js";
 import { createComparer } from "./compare.js";
 import type { Calibrating, ControllerKind, KindTypes } from "./kind.js";
-import { readOptions } from "./options.js";
+import { limitScenarios, readOptions } from "./options.js";
 
 /** The scenarios of each round, unless they are given: 600, or as many as can show the confidence. */
 export function defaultCalibrationEvents(confidence: number): number {
-  return Math.max(600, eventsNeeded(confidence, CALIBRATION_CERTAINTY));
+  return Math.max(600, limitScenarios(eventsNeeded(confidence, CALIBRATION_CERTAINTY), confidence));
 }
 
 /**

@@ -7,7 +7,7 @@ import { type Comparer, countRuns, createComparer } from "./compare.js";
 import { FEEDS, summariseFeeds } from "./feed-faults.js";
 import type { ControllerKind, KindTypes, TrialOf } from "./kind.js";
 import { type Contenders, findMethod, methodsOf } from "./methods.js";
-import { type EvaluationOptions, readOptions } from "./options.js";
+import { type EvaluationOptions, limitScenarios, readOptions } from "./options.js";
 import { choosePictured } from "./pictured-scenarios.js";
 import { timeTicks } from "./time-ticks.js";
 import type { ControlEvaluation } from "./trial.js";
@@ -28,7 +28,12 @@ export function planEvaluation<T extends KindTypes>(
   options: EvaluationOptions,
 ): EvaluationPlan {
   readOptions(options, ["events", "seed", "methods", "shift", "shifted", "feedFaults", "pictures"]);
-  const { events = Math.max(700, eventsNeeded(confidence)), methods: asked, shift, pictures } = options;
+  const {
+    events = Math.max(700, limitScenarios(eventsNeeded(confidence), confidence)),
+    methods: asked,
+    shift,
+    pictures,
+  } = options;
   const known = methodsOf(kind);
   for (const name of asked ?? []) findMethod(known, name);
   const compared = Object.keys(known).filter((name) => asked?.includes(name) ?? true);

@@ -1,4 +1,4 @@
-import { validate } from "@drefc/files";
+import { InputError, validate } from "@drefc/files";
 import { z } from "zod";
 import type { Shift } from "./trial.js";
 
@@ -39,11 +39,15 @@ export interface DesignOptions extends Pick<EvaluationOptions, "events" | "seed"
   readonly reportFile?: string | false;
 }
 
-const [count, whole, name] = [z.int().positive(), z.int().nonnegative(), z.string().min(1)];
+/** The outcomes of all scenarios are held in memory. */
+const MOST_SCENARIOS = 1_000_000;
+
+const whole = z.int().nonnegative().max(MOST_SCENARIOS, "must be at most a million. Give fewer");
+const [count, name] = [whole.positive(), z.string().min(1)];
 const shift = z.strictObject({ inertia: z.number().positive(), governorTime: z.number().positive() });
 const FIELDS = z
   .strictObject({
-    ...{ events: count, trainingEvents: count, calibrationEvents: whole, seed: whole, shift },
+    ...{ events: count, trainingEvents: count, calibrationEvents: whole, seed: z.int().nonnegative(), shift },
     ...{ controllerFile: name, reportFile: z.union([name, z.literal(false)]), pictures: z.boolean() },
     feedFaults: z.boolean(),
     confidence: z.number().min(0.5).lt(1),
@@ -53,6 +57,14 @@ const FIELDS = z
   })
   .partial()
   .extend({ out: name }).shape;
+
+/** The scenarios that a confidence needs, unless they are more than can be run. */
+export function limitScenarios(needed: number, confidence: number): number {
+  if (needed <= MOST_SCENARIOS) return needed;
+  throw new InputError(
+    `Showing a confidence of ${confidence} takes ${needed.toLocaleString("en")} scenarios, which is more than the limit of a million. Lower the confidence, or give the number of scenarios.`,
+  );
+}
 
 /** Checks a step's options before any work is done. A misspelt one would otherwise be ignored. */
 export function readOptions<Options>(options: Options, keys: readonly (keyof typeof FIELDS)[]): Options {

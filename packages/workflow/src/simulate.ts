@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { FailedScenario } from "@drefc/evaluation";
 import { checkWritable, InputError, readJsonFile, writeFileAtomic } from "@drefc/files";
 import { listScenarios } from "@drefc/plant";
-import { formatCsvRow } from "@drefc/recordings";
+import { formatCsvRow, MOST_EPISODE_SAMPLES } from "@drefc/recordings";
 import type { Session, Task } from "@drefc/runner";
 import { parseStudy } from "@drefc/study";
 import type { ControllerKind, KindTypes } from "./kind.js";
@@ -44,6 +44,7 @@ export async function simulate<T extends KindTypes>(
   const { study, header } = draftStudy(kind, session.description, { confidence, seed });
   parseStudy(study, `The study for the plant "${session.description.name}"`);
   const [recordingsPath, studyPath] = [join(out, RECORDINGS_FILE), join(out, "study.json")];
+  checkSize(events, durationSeconds ?? session.description.durationSeconds, session.description.stepSeconds);
   await checkWritable(recordingsPath, studyPath);
   await spareOwnStudy(studyPath);
 
@@ -87,6 +88,18 @@ export async function simulate<T extends KindTypes>(
     session.notify({ type: "warning", topic: "warnings", message });
   }
   return { studyPath, recordingsPath, recorded, collapsed, failed };
+}
+
+/** Refuses more events than a fit could read, before they are simulated. */
+function checkSize(events: number, durationSeconds: number, stepSeconds: number): void {
+  // A study keeps at most 150 s of an event, in steps of at least 0.1 s.
+  const most = Math.floor(
+    MOST_EPISODE_SAMPLES / (1 + Math.min(150, durationSeconds) / Math.max(0.1, stepSeconds)),
+  );
+  if (events <= most) return;
+  throw new InputError(
+    `${events} training events are more than a fit can read, which is ${most} of ${durationSeconds} s. Give fewer.`,
+  );
 }
 
 async function spareOwnStudy(studyPath: string): Promise<void> {

@@ -67,25 +67,27 @@ async function run(studyPath: string, options: Options, group?: string): Promise
   const fitted = await fit(kind, study);
   printWarnings(fitted.warnings);
   const events = options.calibrate === true ? undefined : options.calibrate;
-  const controller =
-    options.calibrate === undefined
-      ? fitted.controller
-      : await withCommandSession(`${prefix}fit`, options, (session) =>
-          calibrate(session, kind, fitted.controller, study, { events }),
-        );
-  const doubts = warningsOf(kind, controller);
-  printWarnings(doubts);
-  await writeFileAtomic(out, `${JSON.stringify(controller)}\n`);
-  if (report !== undefined) {
-    const parts = [await reportPart(kind, controller, { fit: fitted })];
-    await writeReport(report, {
-      title: `${kind.title}: the fit`,
-      facts: [basename(studyPath)],
-      version,
-      parts,
-    });
+  if (options.calibrate === undefined) return finish(fitted.controller);
+  // The session keeps its progress until the files are written.
+  await withCommandSession(`${prefix}fit`, options, async (session) =>
+    finish(await calibrate(session, kind, fitted.controller, study, { events })),
+  );
+
+  async function finish(controller: typeof fitted.controller): Promise<void> {
+    const doubts = warningsOf(kind, controller);
+    printWarnings(doubts);
+    await writeFileAtomic(out, `${JSON.stringify(controller)}\n`);
+    if (report !== undefined) {
+      const parts = [await reportPart(kind, controller, { fit: fitted })];
+      await writeReport(report, {
+        title: `${kind.title}: the fit`,
+        facts: [basename(studyPath)],
+        version,
+        parts,
+      });
+    }
+    const { figures, facts } = describeFit(kind, controller);
+    if (options.json) printJson({ [noun]: out, ...figures, warnings: [...fitted.warnings, ...doubts] });
+    else console.log(`${formatFacts(facts)}\n\nWrote ${[out, report].filter(Boolean).join(" and ")}`);
   }
-  const { figures, facts } = describeFit(kind, controller);
-  if (options.json) printJson({ [noun]: out, ...figures, warnings: [...fitted.warnings, ...doubts] });
-  else console.log(`${formatFacts(facts)}\n\nWrote ${[out, report].filter(Boolean).join(" and ")}`);
 }

@@ -12,7 +12,7 @@ interface Options extends MarginRequest {
 }
 
 /** The options for reading a recording that also apply to a table without times. */
-const TABLE_OPTIONS = ["delimiter", "decimal", "encoding", "skip-lines", "sheet"];
+const TABLE_FIELDS = ["delimiter", "decimal", "encoding", "skipLines", "sheet"].map((key) => `format.${key}`);
 
 export function define(command: Command): void {
   command
@@ -37,9 +37,7 @@ export function define(command: Command): void {
     .option("--seed <number>", "the seed of the fit (default: 1)", seedOption)
     .option("--json", "print the result as JSON")
     .action(run);
-  const reader = command.createCommand();
-  addReadingOptions(reader);
-  for (const option of reader.options) if (TABLE_OPTIONS.includes(option.name())) command.addOption(option);
+  addReadingOptions(command, TABLE_FIELDS);
   addExample(
     command,
     "drefc margin errors.csv --column error_hz --confidence 0.99",

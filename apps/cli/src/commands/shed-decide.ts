@@ -1,3 +1,4 @@
+import { addReadingOptions, withReadingOptions } from "../inspect/reading-options.js";
 import { formatMhz } from "@drefc/evaluation";
 import { isInputError } from "@drefc/files";
 import {
@@ -27,12 +28,16 @@ export function define(command: Command): void {
     .argument("<files...>", "recordings, folders or globs; nothing after the moment of decision is used")
     .option("--json", "print a line of JSON for each event")
     .action(run);
+  addReadingOptions(command, ["format.where", "format.clock", "format.sheet", "units.frequency"]);
   addExample(command, "drefc shed decide controller.json events.csv --json");
 }
 
 async function run(controllerPath: string, files: string[], options: { json?: boolean }): Promise<void> {
   const controller = await readController(controllerPath);
-  const { events, warnings } = await readDecisionEvents(controller.reading, files);
+  const { reading } = controller;
+  const { events, warnings } = await withReadingOptions(options, ({ format, units }) =>
+    readDecisionEvents(reading, files, { format, units }),
+  );
   printWarnings([...warningsOf(shedKind, controller), ...warnings]);
   const decider = createDecider(controller);
   const lines = events.map((event): Line => ({ event: event.id, ...decideOn(decider, event) }));

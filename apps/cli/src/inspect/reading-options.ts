@@ -70,9 +70,9 @@ const INIT_OPTIONS: Readonly<Record<string, string>> = {
   "units.power": "--power-unit",
 };
 
-/** Adds the options that settle what a file leaves open. */
-export function addReadingOptions(command: Command): void {
-  for (const create of Object.values(OPTIONS)) command.addOption(create());
+/** Adds the options that settle what a file leaves open: all, or those for some fields of a study. */
+export function addReadingOptions(command: Command, fields: readonly string[] = Object.keys(OPTIONS)): void {
+  for (const field of fields) command.addOption(OPTIONS[field]());
 }
 
 /** Runs a reading with a command's options. Its faults name those options, and not the fields of a study. */

@@ -1,6 +1,7 @@
 import { rmdir } from "node:fs/promises";
 import { isInputError } from "@drefc/files";
 import { type RunEvent, type Session, type SessionOptions, withSession } from "@drefc/runner";
+import { checkOutput } from "../standard-output.js";
 import { watchSignals } from "./interruption.js";
 import { formatDuration, printAboveBar, type ProgressBar, startProgressBar } from "./progress-bar.js";
 import { DEFAULT_PROGRESS_DIR, type RunOptions, toPlantOptions } from "./run-options.js";
@@ -49,10 +50,16 @@ export async function withCommandSession<Value>(
   try {
     return await withSession(
       { ...toPlantOptions(options), name, queue, resume, progressDir, signal, onEvent },
-      work,
+      // What was printed may be the only result, so the progress stays until that is out.
+      async (session) => {
+        const value = await work(session);
+        await checkOutput();
+        return value;
+      },
     );
   } catch (error) {
-    if (savedPath && !isInputError(error))
+    // Bad input would fail again, unless it is a path that could not be written.
+    if (savedPath && !(isInputError(error) && !error.cause))
       printAboveBar(`The results so far are in ${savedPath}. Add --resume to finish the run.`);
     // Dying of the signal tells a calling script to stop as well.
     if (signal.aborted) process.kill(process.pid, signal.reason);
