@@ -52,7 +52,7 @@ export interface Tick {
   readonly trusted: boolean;
   /** False when the event may have begun in such a hole, and so be older than it says. */
   readonly onsetSeen: boolean;
-  /** The frequency and its rate as of this push, once a few samples have come. */
+  /** During an event, the frequency and its rate as of the latest sample, once a few have come. */
   readonly trend: Trend | undefined;
   /** Whether this is the stream's first tick, or the first after a break that could not be bridged. */
   readonly restarted: boolean;
@@ -111,7 +111,7 @@ export function createMonitor(options: MonitorOptions): Monitor {
   let event: ActiveEvent | undefined;
   let onsetSeen = true;
   let sparse = false;
-  let trend: Trend | undefined;
+  
   let voltagesSeenAt = 0;
   let ticks: Tick[] = [];
   let notices: Notice[] = [];
@@ -134,7 +134,7 @@ export function createMonitor(options: MonitorOptions): Monitor {
       sparse,
       trusted: startSeconds >= until.unknown,
       onsetSeen,
-      trend,
+ trend: event && trends.read(),
       restarted,
     });
   }
@@ -178,8 +178,8 @@ export function createMonitor(options: MonitorOptions): Monitor {
     if (blind || joint === "leap") until.unknown = justBefore;
 
     if (joint === "leap") trends.clear();
-    if (!mended) trends.add(elapsedSeconds, values[0]);
-    trend = trends.read();
+    if (!mended) trends.add(elapsedSeconds, values[0], values[0] < normalHz && (blind || joint === "leap" || joint === "restart"));
+    
     sparse = sample.usualSeconds > GAP_STEPS * stepSeconds;
     sampler?.push(elapsedSeconds, values);
     sampler?.extendTo(elapsedSeconds + slackSeconds);

@@ -18,7 +18,8 @@ export interface Trend {
 
 /** Keeps the latest second of readings, and the two before it, which reach across a gap. */
 export interface TrendMeter {
-  add(timeSeconds: number, frequencyHz: number): void;
+  /** Exact copies of a `doubtful` reading confirm nothing, until they have lasted a second. */
+  add(timeSeconds: number, frequencyHz: number, doubtful: boolean): void;
   clear(): void;
   read(): Trend | undefined;
 }
@@ -27,6 +28,7 @@ export interface TrendMeter {
 export function createTrendMeter(): TrendMeter {
   const times: number[] = [];
   const values: number[] = [];
+  let doubted = { frequencyHz: NaN, untilSeconds: 0 };
 
   function rateFrom(first: number): number {
     const last = times.length - 1;
@@ -53,7 +55,9 @@ export function createTrendMeter(): TrendMeter {
   }
 
   return {
-    add(timeSeconds, frequencyHz) {
+    add(timeSeconds, frequencyHz, doubtful) {
+      if (frequencyHz === doubted.frequencyHz && timeSeconds < doubted.untilSeconds && !doubtful) return;
+      if (doubtful) doubted = { frequencyHz, untilSeconds: timeSeconds + TREND_SECONDS };
       if (timeSeconds - times[times.length - 1] < CLOSEST_SECONDS) return;
       times.push(timeSeconds);
       values.push(frequencyHz);

@@ -7,9 +7,13 @@ const NOISE_REACH = 6;
 const NOISE_SAMPLES = 100;
 const FIRST_SAMPLES = 5;
 const FIRST_WIDENING = 20;
+/** This many samples with under a third of that noise replace it, so that a bad start is soon forgotten. */
+const RECENT_SAMPLES = 10;
 /** A signal that has just bent may bend again: by up to this many tolerances, fading by this much a sample. */
 const MOST_BEND = 3;
 const BEND_FADING = 0.8;
+/** On a fast feed, the steady slope is averaged over about this long. */
+export const SLOPE_SECONDS = 0.08;
 
 /** Where one signal has been going, and so where its next reading may lie. */
 export class Course {
@@ -23,6 +27,7 @@ export class Course {
   readonly #least: number;
   #slopeBefore = 0;
   #noise = 0;
+  #recentNoise = 0;
   #samples = 0;
   #bend = 0;
 
@@ -65,13 +70,11 @@ export class Course {
       this.#bend + tolerance / 2,
       Math.max(turn, BEND_FADING * this.#bend),
     );
-    if (regular) {
-      const counted = Math.min(turn, tolerance / (this.#samples < FIRST_SAMPLES ? 1 : 2));
-      this.#noise += (counted - this.#noise) / Math.min(++this.#samples, NOISE_SAMPLES);
-    }
+    if (regular) this.#learn(Math.min(turn, tolerance / (this.#samples < FIRST_SAMPLES ? 1 : 2)));
     this.slope = (reading - this.value) / seconds;
     const [low, high] = [Math.min(before, this.#slopeBefore), Math.max(before, this.#slopeBefore)];
-    this.steadySlope = Math.max(low, Math.min(high, this.slope));
+    const median = Math.max(low, Math.min(high, this.slope));
+    this.steadySlope += (median - this.steadySlope) * Math.min(1, seconds / SLOPE_SECONDS);
     this.#slopeBefore = before;
     this.value = reading;
   }
@@ -81,6 +84,14 @@ export class Course {
     this.value = reading;
     this.slope = this.steadySlope = this.#slopeBefore = slope || 0;
     this.jumped = false;
+  }
+
+  #learn(turn: number): void {
+    this.#noise += (turn - this.#noise) / Math.min(++this.#samples, NOISE_SAMPLES);
+    this.#recentNoise += turn / RECENT_SAMPLES;
+    if (this.#samples % RECENT_SAMPLES > 0) return;
+    if (this.#recentNoise < this.#noise / 3) this.#noise = this.#recentNoise;
+    this.#recentNoise = 0;
   }
 }
 

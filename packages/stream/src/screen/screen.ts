@@ -1,6 +1,7 @@
 import type { Notice } from "../notice.js";
 import { isBetween } from "./course.js";
 import { createFreezeWatch } from "./freeze-watch.js";
+import { findSpike, traceOnset } from "./mend.js";
 import { LOSS_INTERVALS, type Reading, Track } from "./track.js";
 
 /** How many samples are remembered, so that a feed which sends them again is not taken for a clock jump. */
@@ -113,16 +114,12 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
       if (stepped && likely) return stepClock(doubted);
     }
     const nextSeconds = seconds + (isSoon(later) ? later : track.interval);
-    const values = track.mendSpikes(doubted, seconds, next, nextSeconds);
-    if (values) {
-      const k = values.findIndex((value, at) => !Object.is(value, doubted.values[at]));
-      const what = k === 0 ? `${doubted.values[0]} Hz` : `${doubted.values[k]} pu of voltage ${k}`;
-      notify(
-        "spike",
-        doubted.timeSeconds,
-        `The ${what} at ${doubted.timeSeconds} s did not last. Its neighbours stand in for it.`,
-      );
-      return accept({ timeSeconds: doubted.timeSeconds, values }, true);
+    const spike = findSpike(track, [doubted.values, seconds], [next.values, nextSeconds], jumpHz);
+    if (spike) {
+      const { timeSeconds, values } = doubted;
+      const what = spike.channel === 0 ? `${values[0]} Hz` : `${values[spike.channel]} pu of voltage ${spike.channel}`;
+      notify("spike", timeSeconds, `Dropped the ${what} at ${timeSeconds} s, which did not last.`);
+      return spike.mended && accept({ timeSeconds, values: spike.mended }, true);
     }
     const { frequency } = track;
     const jump = doubted.values[0] - frequency.value;
@@ -132,7 +129,7 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     if ((explained || !isRegular(seconds)) && !isWild(jump, seconds)) {
       const traced =
         seconds <= holeSeconds && isSoon(later)
-          ? track.traceOnset(doubted, next, Math.min(track.interval, stepSeconds))
+          ? traceOnset(track, doubted, next, Math.min(track.interval, stepSeconds))
           : [];
       if (traced.length > 0)
         notify(

@@ -1,4 +1,4 @@
-import { Course, isBetween } from "./course.js";
+import { Course, isBetween, SLOPE_SECONDS } from "./course.js";
 
 /** A time between samples above this many usual ones means that some were lost. */
 export const LOSS_INTERVALS = 1.5;
@@ -8,8 +8,6 @@ const INTERVALS = 9;
 const BACKWARD_WIDENING = 1.5;
 /** An event this young is still moving, even if a swing holds it level for a moment. */
 const YOUNG_SECONDS = 1.5;
-/** At a disturbance, a voltage may first move this many times as far as any stays. */
-const OVERSHOOT = 2;
 
 /** A sample as one list: the frequency, and then the voltages. */
 export interface Reading {
@@ -67,7 +65,7 @@ export class Track {
 
   /** Whether every value is where it was expected, with the bounds this many times as wide. */
   fits({ values }: Reading, seconds: number, widening: number = 1): boolean {
-    for (let k = 0; k < values.length; k++) if (this.#strays(k, values[k], seconds, widening)) return false;
+    for (let k = 0; k < values.length; k++) if (this.strays(k, values[k], seconds, widening)) return false;
     return true;
   }
 
@@ -75,41 +73,22 @@ export class Track {
   slowsThrough({ values }: Reading, seconds: number): boolean {
     const { value, steadySlope } = this.frequency;
     const share = (values[0] - value) / (steadySlope * seconds);
-    const steady = values.every((pu, k) => k === 0 || !this.#strays(k, pu, seconds, 2));
-    return steadySlope < 0 && !this.#isCalm() && share > 0.4 && share <= 1 && steady;
-  }
-
-  /**
-   * The lost samples, a `spacing` apart, of a short hole in which a fall began. A straight line would round off
-   * its corner and spread the step of the voltages, so the fall is traced back from the two samples after it.
-   */
-  traceOnset(first: Reading, next: Reading, spacing: number): Reading[] {
-    const { value, tolerance } = this.frequency;
-    const slopes = first.values.map(
-      (known, k) => (next.values[k] - known) / (next.timeSeconds - first.timeSeconds),
-    );
-    const count = Math.round((first.timeSeconds - this.latestSeconds) / spacing) - 1;
-    if (!this.#isCalm() || !(slopes[0] < 0) || first.values[0] > value - tolerance) return [];
-    const before = this.courses.map((course) => course.value);
-    return Array.from({ length: Math.max(0, count) }, (_, index) => {
-      const earlier = (count - index) * spacing;
-      const values = first.values.map((known, k) => known - (slopes[k] || 0) * earlier);
-      const fallen = value - values[0] > (-slopes[0] * spacing) / 3;
-      return { timeSeconds: first.timeSeconds - earlier, values: fallen ? values : before };
-    });
+    const steady = values.every((pu, k) => k === 0 || !this.strays(k, pu, seconds, 2));
+    return steadySlope < 0 && !this.isCalm() && share > 0.4 && share <= 1 && steady;
   }
 
   /** Whether the frequency stood still up to a sample, and is still there. */
   isLevel({ values }: Reading): boolean {
     const { value, tolerance } = this.frequency;
-    return this.#isCalm() && Math.abs(values[0] - value) <= tolerance;
+    return this.isCalm() && Math.abs(values[0] - value) <= tolerance;
   }
 
   /** Whether the frequency clearly fits the first of two times better than the second. */
   prefers({ values }: Reading, seconds: number, otherSeconds: number): boolean {
     const { frequency } = this;
-    const miss = (time: number): number => Math.abs(values[0] - frequency.value - frequency.slope * time);
-    return !this.#isCalm() && miss(seconds) + frequency.tolerance / 2 < miss(otherSeconds);
+    const slope = frequency.jumped ? frequency.slope : frequency.steadySlope;
+    const miss = (time: number): number => Math.abs(values[0] - frequency.value - slope * time);
+    return !this.isCalm() && miss(seconds) + frequency.tolerance / 2 < miss(otherSeconds);
   }
 
   /** Whether two samples go on from the latest as if no time had been lost before them. */
@@ -128,72 +107,26 @@ export class Track {
     )
       return true;
     // A frequency that is being held level in an event looks the same after a gap, and its controller must know of one.
-    if (this.#isCalm() && this.#lowSeconds > YOUNG_SECONDS && first.timeSeconds > this.latestSeconds)
+    if (this.isCalm() && this.#lowSeconds > YOUNG_SECONDS && first.timeSeconds > this.latestSeconds)
       return false;
-    if (!this.#isCalm()) return between && this.fits(first, interval, frequency.jumped ? 2 : 1);
+    if (!this.isCalm()) return between && this.fits(first, interval, frequency.jumped ? 2 : 1);
     // An event may start at this very sample, and a meter at a bus then jumps and comes part of the way back.
     return between || (Math.abs(jump) <= this.#jumpHz && after / jump < -0.2 && after / jump > -1);
   }
 
-  /**
-   * The values of a doubted sample, with each spike replaced, or nothing if it has none. A real change lasts
-   * into the next sample, and a spike does not.
-   */
-  mendSpikes(doubted: Reading, seconds: number, next: Reading, nextSeconds: number): number[] | undefined {
-    const { courses } = this;
-    const now = courses.map((course, k) => course.offset(doubted.values[k], seconds));
-    const then = courses.map((course, k) => course.offset(next.values[k], nextSeconds));
-    // The voltages show at which of the two samples something was switched.
-    const lastingPu = now.map((pu, k) =>
-      k > 0 && pu * then[k] > 0 ? Math.min(Math.abs(pu), Math.abs(then[k])) : 0,
-    );
-    const switchedNow = this.#isSwitching(lastingPu);
-    const switchedNext = !switchedNow && this.#isSwitching(then.map((pu, k) => pu - now[k]));
-    const disturbed = switchedNow || (!switchedNext && this.#strays(0, next.values[0], nextSeconds));
-    // A meter may jump at a disturbance. Within an event, some of that change must remain.
-    const remains =
-      (switchedNow && this.#isCalm()) || then[0] / now[0] > 0.25 || Math.abs(then[0]) > this.frequency.reach;
-    const jumps = courses.map((_, k) =>
-      !disturbed ? 0 : k > 0 ? OVERSHOOT * Math.max(...lastingPu) : remains ? this.#jumpHz : 0,
-    );
-    const spikes = courses.map(({ reach, jumped, slope }, k) => {
-      const comesBack = jumped && isBetween(now[k], 0, -slope * seconds, reach);
-      const lasts = Number.isNaN(then[k]) || isBetween(now[k], 0, then[k], reach);
-      return (
-        this.#strays(k, doubted.values[k], seconds) && !lasts && !comesBack && Math.abs(now[k]) > jumps[k]
-      );
-    });
-    if (!spikes.includes(true)) return undefined;
-    // A spike must not decide on which side of a step its own stand-in lies.
-    const afterStep =
-      (!spikes[0] && this.#strays(0, doubted.values[0], seconds)) ||
-      this.#isSwitching(lastingPu.map((pu, k) => (spikes[k] ? 0 : pu)));
-    const beforeStep = !afterStep && (switchedNext || switchedNow);
-    return courses.map((course, k) => {
-      if (!spikes[k]) return doubted.values[k];
-      if (afterStep && k > 0) return next.values[k];
-      if (beforeStep || !Number.isFinite(next.values[k])) return course.value + course.steadySlope * seconds;
-      return course.value + ((next.values[k] - course.value) * seconds) / nextSeconds;
-    });
-  }
-
-  /** Whether the voltages have moved by these amounts: one beyond doubt, or all of them somewhat. */
-  #isSwitching(movesPu: readonly number[]): boolean {
-    const sizes = this.courses.slice(1).map(({ reach }, k) => Math.abs(movesPu[k + 1]) / reach || 0);
-    return sizes.reduce((sum, size) => sum + size * size, 0) > 0.6 + 0.06 * sizes.length;
-  }
-
-  #isCalm(): boolean {
+  /** Whether the frequency is not clearly on the move. */
+  isCalm(): boolean {
     return (
       !this.frequency.jumped &&
-      Math.abs(this.frequency.steadySlope) * this.interval <= this.frequency.tolerance / 3
+      Math.abs(this.frequency.steadySlope) * Math.max(this.interval, SLOPE_SECONDS) <= this.frequency.tolerance / 3
     );
   }
 
-  #strays(k: number, value: number, seconds: number, widening: number = 1): boolean {
+  /** Whether one value is not where it was expected. */
+  strays(k: number, value: number, seconds: number, widening: number = 1): boolean {
     const course = this.courses[k];
     // Noise in the slope grows with the time, but a gap must not let every wild reading through.
-    const stretch = Math.min(Math.max(1, seconds / this.interval), 2);
+    const stretch = seconds <= this.interval || this.isCalm() ? 1 : Math.min(seconds / this.interval, 2);
     return course.departure(value, seconds) > widening * stretch * course.reach;
   }
 }
