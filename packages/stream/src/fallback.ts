@@ -105,7 +105,8 @@ export function createFallback(options: FallbackOptions): Fallback {
       depthHz > dropHz ? Math.sqrt(depthHz ** 2 - dropHz ** 2) : depthHz - dropHz;
     const pushHz = pushTo(Math.max(bentHz, dropHz + fall * STRAIGHT_SECONDS)) - comingHz;
     const aimHz = roomHz - marginHz;
-    const acts = trend.rateHzPerSecond <= 0 && dropHz > IDLE * roomHz && pushHz > pushTo(aimHz + SLACK * roomHz);
+    const acts =
+      trend.rateHzPerSecond <= 0 && dropHz > IDLE * roomHz && pushHz > pushTo(aimHz + SLACK * roomHz);
     const projectedHz = Math.min(trend.frequencyHz, nominalHz - Math.hypot(dropHz, Math.max(0, pushHz)));
     return { moreMw: acts ? (pushHz - pushTo(aimHz)) / peakHzPerMw : 0, projectedHz, marginHz };
   };

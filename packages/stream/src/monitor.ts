@@ -111,7 +111,7 @@ export function createMonitor(options: MonitorOptions): Monitor {
   let event: ActiveEvent | undefined;
   let onsetSeen = true;
   let sparse = false;
-  
+
   let voltagesSeenAt = 0;
   let ticks: Tick[] = [];
   let notices: Notice[] = [];
@@ -134,7 +134,7 @@ export function createMonitor(options: MonitorOptions): Monitor {
       sparse,
       trusted: startSeconds >= until.unknown,
       onsetSeen,
- trend: event && trends.read(),
+      trend: event && trends.read(),
       restarted,
     });
   }
@@ -178,8 +178,13 @@ export function createMonitor(options: MonitorOptions): Monitor {
     if (blind || joint === "leap") until.unknown = justBefore;
 
     if (joint === "leap") trends.clear();
-    if (!mended) trends.add(elapsedSeconds, values[0], values[0] < normalHz && (blind || joint === "leap" || joint === "restart"));
-    
+    if (!mended)
+      trends.add(
+        elapsedSeconds,
+        values[0],
+        values[0] < normalHz && (blind || joint === "leap" || joint === "restart"),
+      );
+
     sparse = sample.usualSeconds > GAP_STEPS * stepSeconds;
     sampler?.push(elapsedSeconds, values);
     sampler?.extendTo(elapsedSeconds + slackSeconds);

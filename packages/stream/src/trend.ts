@@ -3,6 +3,8 @@ export const TREND_SECONDS = 1;
 /** It needs this many readings, over this long. */
 const LEAST_READINGS = 3;
 const LEAST_SECONDS = 0.19;
+/** Readings from before a longer gap say nothing of the present rate. */
+const LONGEST_GAP_SECONDS = 2;
 /** After a gap, this long of new readings may give the rate on their own. */
 const RESUMED_SECONDS = 0.29;
 /** Readings closer than this are not both kept, which bounds the memory and the work. */
@@ -59,6 +61,7 @@ export function createTrendMeter(): TrendMeter {
       if (frequencyHz === doubted.frequencyHz && timeSeconds < doubted.untilSeconds && !doubtful) return;
       if (doubtful) doubted = { frequencyHz, untilSeconds: timeSeconds + TREND_SECONDS };
       if (timeSeconds - times[times.length - 1] < CLOSEST_SECONDS) return;
+      if (timeSeconds - times[times.length - 1] > LONGEST_GAP_SECONDS) times.length = values.length = 0;
       times.push(timeSeconds);
       values.push(frequencyHz);
       while (times.length > LEAST_READINGS && times[2] < timeSeconds - TREND_SECONDS + 1e-6) {

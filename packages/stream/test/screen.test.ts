@@ -108,7 +108,11 @@ describe("one wild reading", () => {
   });
 
   it("among the first samples of a stream does not hide a later one", () => {
-    const twice = change(trip(), (i) => i === 3 || i === 38, ({ frequencyHz }) => ({ frequencyHz: frequencyHz + 0.09 }));
+    const twice = change(
+      trip(),
+      (i) => i === 3 || i === 38,
+      ({ frequencyHz }) => ({ frequencyHz: frequencyHz + 0.09 }),
+    );
     expect(furthest(watch(twice).hz.slice(4), CLEAN.hz.slice(4))).toBeLessThan(0.005);
   });
 
@@ -144,8 +148,19 @@ describe("one wild reading", () => {
   );
 
   it("is not leant on to mend the one before it", () => {
-    for (const [first, second] of [[2, 1], [0.3, 0.2], [-1, 0.2], [1, -3]]) {
-      const pair = change(trip(() => 0), (i) => i === 20 || i === 21, ({ timeSeconds, frequencyHz }) => ({ frequencyHz: frequencyHz - (timeSeconds === 2 ? first : second) }));
+    for (const [first, second] of [
+      [2, 1],
+      [0.3, 0.2],
+      [-1, 0.2],
+      [1, -3],
+    ]) {
+      const pair = change(
+        trip(() => 0),
+        (i) => i === 20 || i === 21,
+        ({ timeSeconds, frequencyHz }) => ({
+          frequencyHz: frequencyHz - (timeSeconds === 2 ? first : second),
+        }),
+      );
       expect(furthest(watch(pair).hz, Array(91).fill(50)), `${first}, ${second}`).toBeLessThan(0.005);
     }
   });
@@ -196,12 +211,25 @@ describe("a step of the clock", () => {
   );
 
   it.each([5, 0.5, -0.5])("by %d s loses nothing at 120 samples a second either", (stepSeconds) => {
-    const fast = series(108, (t) => dip(3, 0.4)(t / 12), { noiseHz: 0.001 }).map((frequencyHz, i) => ({ timeSeconds: i / 120, frequencyHz }));
+    const fast = series(108, (t) => dip(3, 0.4)(t / 12), { noiseHz: 0.001 }).map((frequencyHz, i) => ({
+      timeSeconds: i / 120,
+      frequencyHz,
+    }));
     const options = { voltageCount: 0 };
     const clean = watch(fast, options);
     for (const at of [380, 430, 475, 580]) {
-      const { hz, ticks } = watch(change(fast, (i) => i >= at, ({ timeSeconds }) => ({ timeSeconds: timeSeconds + stepSeconds })), options);
-      expect([ticks.slice(11).filter(({ bridged }) => bridged).length, furthest(hz, clean.hz) < 1e-6], `at ${at}`).toEqual([0, true]);
+      const { hz, ticks } = watch(
+        change(
+          fast,
+          (i) => i >= at,
+          ({ timeSeconds }) => ({ timeSeconds: timeSeconds + stepSeconds }),
+        ),
+        options,
+      );
+      expect(
+        [ticks.slice(11).filter(({ bridged }) => bridged).length, furthest(hz, clean.hz) < 1e-6],
+        `at ${at}`,
+      ).toEqual([0, true]);
     }
   });
 

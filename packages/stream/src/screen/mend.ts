@@ -20,32 +20,54 @@ export interface Spike {
  *
  * @param jumpHz How far the meter may really jump, for one sample, at a disturbance.
  */
-export function findSpike(track: Track, [doubted, seconds]: Placed, [next, nextSeconds]: Placed, jumpHz: number): Spike | undefined {
+export function findSpike(
+  track: Track,
+  [doubted, seconds]: Placed,
+  [next, nextSeconds]: Placed,
+  jumpHz: number,
+): Spike | undefined {
   const { courses, frequency } = track;
   const now = courses.map((course, k) => course.offset(doubted[k], seconds));
   const then = courses.map((course, k) => course.offset(next[k], nextSeconds));
   // The voltages show at which of the two samples something was switched.
-  const lastingPu = now.map((pu, k) => (k > 0 && pu * then[k] > 0 ? Math.min(Math.abs(pu), Math.abs(then[k])) : 0));
+  const lastingPu = now.map((pu, k) =>
+    k > 0 && pu * then[k] > 0 ? Math.min(Math.abs(pu), Math.abs(then[k])) : 0,
+  );
   const switchedNow = isSwitching(track, lastingPu);
-  const switchedNext = !switchedNow && isSwitching(track, then.map((pu, k) => pu - now[k]));
+  const switchedNext =
+    !switchedNow &&
+    isSwitching(
+      track,
+      then.map((pu, k) => pu - now[k]),
+    );
   const nextStrays = track.strays(0, next[0], nextSeconds);
   const disturbed = switchedNow || (nextStrays && !switchedNext);
-  const remains = (switchedNow && track.isCalm()) || then[0] / now[0] > REMAINDER || (switchedNow && Math.abs(then[0]) > frequency.reach);
+  const remains =
+    (switchedNow && track.isCalm()) ||
+    then[0] / now[0] > REMAINDER ||
+    (switchedNow && Math.abs(then[0]) > frequency.reach);
 
   const spikes = courses.map(({ reach, jumped, slope }, k) => {
     const lasts = Number.isNaN(then[k]) || isBetween(now[k], 0, then[k], reach);
     const comesBack = jumped && isBetween(now[k], 0, -slope * seconds, reach);
-    const jumps = disturbed && Math.abs(now[k]) <= (k > 0 ? OVERSHOOT * Math.max(...lastingPu) : remains ? jumpHz : 0);
+    const jumps =
+      disturbed && Math.abs(now[k]) <= (k > 0 ? OVERSHOOT * Math.max(...lastingPu) : remains ? jumpHz : 0);
     return track.strays(k, doubted[k], seconds) && !lasts && !comesBack && !jumps;
   });
   const channel = spikes.indexOf(true);
   if (channel < 0) return undefined;
 
   // A spike must not decide on which side of a step its own stand-in lies.
-  const afterStep = (!spikes[0] && track.strays(0, doubted[0], seconds)) || isSwitching(track, lastingPu.map((pu, k) => (spikes[k] ? 0 : pu)));
+  const afterStep =
+    (!spikes[0] && track.strays(0, doubted[0], seconds)) ||
+    isSwitching(
+      track,
+      lastingPu.map((pu, k) => (spikes[k] ? 0 : pu)),
+    );
   const beforeStep = !afterStep && !frequency.jumped && (switchedNext || switchedNow);
   // The next sample may be a spike too, and is then nothing to lean on.
-  if (spikes[0] && nextStrays && !beforeStep && (!afterStep || Math.abs(then[0]) > jumpHz + frequency.reach)) return { channel };
+  if (spikes[0] && nextStrays && !beforeStep && (!afterStep || Math.abs(then[0]) > jumpHz + frequency.reach))
+    return { channel };
   const mended = courses.map(({ value, steadySlope }, k) => {
     if (!spikes[k]) return doubted[k];
     if (afterStep && k > 0) return next[k];
@@ -61,7 +83,9 @@ export function findSpike(track: Track, [doubted, seconds]: Placed, [next, nextS
  */
 export function traceOnset(track: Track, first: Reading, next: Reading, spacing: number): Reading[] {
   const { value, tolerance } = track.frequency;
-  const slopes = first.values.map((known, k) => (next.values[k] - known) / (next.timeSeconds - first.timeSeconds));
+  const slopes = first.values.map(
+    (known, k) => (next.values[k] - known) / (next.timeSeconds - first.timeSeconds),
+  );
   const count = Math.round((first.timeSeconds - track.latestSeconds) / spacing) - 1;
   if (!track.isCalm() || !(slopes[0] < 0) || first.values[0] > value - tolerance) return [];
   const before = track.courses.map((course) => course.value);

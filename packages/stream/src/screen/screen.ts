@@ -117,7 +117,8 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     const spike = findSpike(track, [doubted.values, seconds], [next.values, nextSeconds], jumpHz);
     if (spike) {
       const { timeSeconds, values } = doubted;
-      const what = spike.channel === 0 ? `${values[0]} Hz` : `${values[spike.channel]} pu of voltage ${spike.channel}`;
+      const what =
+        spike.channel === 0 ? `${values[0]} Hz` : `${values[spike.channel]} pu of voltage ${spike.channel}`;
       notify("spike", timeSeconds, `Dropped the ${what} at ${timeSeconds} s, which did not last.`);
       return spike.mended && accept({ timeSeconds, values: spike.mended }, true);
     }

@@ -118,7 +118,8 @@ export class Track {
   isCalm(): boolean {
     return (
       !this.frequency.jumped &&
-      Math.abs(this.frequency.steadySlope) * Math.max(this.interval, SLOPE_SECONDS) <= this.frequency.tolerance / 3
+      Math.abs(this.frequency.steadySlope) * Math.max(this.interval, SLOPE_SECONDS) <=
+        this.frequency.tolerance / 3
     );
   }
 
