@@ -50,12 +50,27 @@ export function toList(value: unknown): unknown {
   return value.to2DArray().flatMap((row) => Array.from(row));
 }
 
+function isPlainRows(value: unknown): boolean {
+  if (!Array.isArray(value)) return false;
+  for (let row = 0; row < value.length; row++) if (!Array.isArray(value[row])) return false;
+  return true;
+}
+
 /** A matrix as a plain array of plain arrays, which is the matrix itself if it is one. */
 export function toRows(value: MatrixLike): PlainRows;
 export function toRows(value: MatrixLike | undefined): PlainRows | undefined;
 export function toRows(value: unknown): unknown {
+  if (isPlainRows(value)) return value;
   const rows = isMatrixObject(value) ? value.to2DArray() : value;
-  return !Array.isArray(rows) || rows.every(Array.isArray) ? rows : rows.map((row) => toList(row));
+  return Array.isArray(rows) ? rows.map((row) => toList(row)) : rows;
+}
+
+/** Matrices as plain arrays, in a list that is the given one if they all are. */
+export function toMatrices(matrices: readonly MatrixLike[]): readonly PlainRows[] {
+  if (!Array.isArray(matrices)) return matrices as readonly PlainRows[];
+  for (let index = 0; index < matrices.length; index++)
+    if (!isPlainRows(matrices[index])) return matrices.map((matrix) => toRows(matrix));
+  return matrices;
 }
 
 /** Samples as plain rows. */

@@ -1,4 +1,4 @@
-import { isList, toList, toRows, type Given } from "./arrays.js";
+import { isList, toList, toMatrices, toRows, type Given } from "./arrays.js";
 import { describe } from "./describe.js";
 import { checkKeys } from "./keys.js";
 
@@ -47,11 +47,7 @@ export function toEitherForm(name: string, given: MixtureLike): ScalarForm | Gen
   const ambiguous = (stdDevs === undefined) === (covariances === undefined);
   if (ambiguous ? !isList(means?.[0]) : covariances === undefined)
     return { weights: toList(weights), means: toList(means), stdDevs: toList(stdDevs) };
-  return {
-    weights: toList(weights),
-    means: toRows(means),
-    covariances: Array.isArray(covariances) ? covariances.map((matrix) => toRows(matrix)) : covariances,
-  };
+  return { weights: toList(weights), means: toRows(means), covariances: toMatrices(covariances) };
 }
 
 function onlyEntry<Entry>(name: string, list: readonly Entry[]): Entry {

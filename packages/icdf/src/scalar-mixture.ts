@@ -50,12 +50,10 @@ export function normalizeMixture(mixture: MixtureLike): ScalarMixture {
   if (Math.abs(total - 1) > WEIGHT_SUM_TOLERANCE)
     throw new RangeError(`mixture.weights must sum to 1, but sum to ${total}. Divide them by their sum.`);
 
-  const copy = { weights: [] as number[], means: [] as number[], stdDevs: [] as number[] };
-  for (let index = 0; index < weights.length; index++) {
-    if (weights[index] === 0) continue;
-    copy.weights.push(weights[index] / total);
-    copy.means.push(means[index]);
-    copy.stdDevs.push(stdDevs[index]);
+  const copy = { weights: weights.slice(), means: means.slice(), stdDevs: stdDevs.slice() };
+  for (let index = weights.length - 1; index >= 0; index--) {
+    if (weights[index] === 0) for (const list of Object.values(copy)) list.splice(index, 1);
+    else copy.weights[index] /= total;
   }
   return copy;
 }

@@ -190,3 +190,25 @@ describe("load priced far above link power", () => {
     });
   });
 });
+
+describe("a best effort between rows nine orders of magnitude apart", () => {
+  it("reaches the planted least shortfall", () => {
+    const random = createRandom(5);
+    for (let count = 0; count < 60; count++) {
+      const [best, shortfall] = [random.normal(), random.decades(-5, 0)];
+      // The first two pull against each other, and the strong third is slack.
+      const effects = [random.decades(-9, -3), -random.decades(-9, -3), random.pick([1, -1])];
+      const result = solveControl({
+        forcedResponse: effects.map((effect) => [effect]),
+        cost: 1,
+        freeResponse: effects.map((effect, row) => (row === 2 ? 9 : -shortfall) - effect * best),
+        limit: 0,
+      });
+      expect(result).toMatchObject({
+        status: "infeasible",
+        optimal: true,
+        shortfall: expect.closeTo(shortfall, 11),
+      });
+    }
+  });
+});

@@ -11,18 +11,20 @@ export interface Coupling {
 }
 
 function componentCosts(a: ReadMixture, b: ReadMixture): number[] {
-  const costs: number[] = [];
+  const width = b.weights.length;
+  const costs = new Array<number>(a.weights.length * width);
   if ("stdDevs" in a && "stdDevs" in b) {
     for (let k = 0; k < a.means.length; k++) {
       for (let l = 0; l < b.means.length; l++) {
         const shift = a.means[k] - b.means[l];
         const stretch = a.stdDevs[k] - b.stdDevs[l];
-        costs.push(shift * shift + stretch * stretch);
+        costs[k * width + l] = shift * shift + stretch * stretch;
       }
     }
   } else {
+    let at = 0;
     for (const from of gaussiansOf(a))
-      for (const to of gaussiansOf(b)) costs.push(rootedDistanceSquared(from, to));
+      for (const to of gaussiansOf(b)) costs[at++] = rootedDistanceSquared(from, to);
   }
   return costs;
 }

@@ -31,11 +31,11 @@ export type ReadMixture =
 function readWeights(name: string, weights: readonly number[]): number[] {
   requireNumbers(name, weights, undefined, 0);
   let total = 0;
-  for (const weight of weights) total += weight;
+  for (let k = 0; k < weights.length; k++) total += weights[k];
   if (Math.abs(total - 1) > 1e-6)
     throw new RangeError(`${name} sum to ${total}, not 1. Divide them by their sum.`);
-  const normalized: number[] = [];
-  for (const weight of weights) normalized.push(weight / total);
+  const normalized = weights.slice();
+  for (let k = 0; k < weights.length; k++) normalized[k] /= total;
   return normalized;
 }
 
@@ -46,12 +46,12 @@ function onlyEntry(list: readonly number[] | undefined): number {
 
 /** The scalar form of a mixture, if it is a valid one of one dimension. */
 function asScalar(weights: readonly number[], mixture: Mixture): ScalarMixture | undefined {
-  const means: number[] = [];
-  const stdDevs: number[] = [];
+  const means = weights.slice();
+  const stdDevs = weights.slice();
   for (let k = 0; k < weights.length; k++) {
     const covariance = mixture.covariances[k];
-    means.push(onlyEntry(mixture.means[k]));
-    stdDevs.push(covariance?.length === 1 ? Math.sqrt(onlyEntry(covariance[0])) : NaN);
+    means[k] = onlyEntry(mixture.means[k]);
+    stdDevs[k] = covariance?.length === 1 ? Math.sqrt(onlyEntry(covariance[0])) : NaN;
     if (Number.isNaN(means[k] + stdDevs[k])) return undefined;
   }
   return { weights, means, stdDevs };

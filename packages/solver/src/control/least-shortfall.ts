@@ -59,7 +59,7 @@ export function createShortfallSolver(
     for (let count = 1; count <= MOST_STEPS; count++) {
       if (best.value <= 1e-11 * span) return { best, proven: true };
       // A longer pull follows gentler slopes, but costs digits.
-      const pull = span * 100 ** Math.min(count, 3);
+      const pull = span * 100 ** Math.min(count, 6);
       const from = last.solution;
       const linear = [...from.map((value, index) => -weights[index] * value), pull - last.value];
       const outcome = solve({ linear, floors, box: withShortfallBounds(box) }, hint);
@@ -68,7 +68,9 @@ export function createShortfallSolver(
       last = measure(outcome.solution.slice(0, -1));
       if (last.value < best.value) best = last;
       if (
-        last.solution.every((value, index) => Math.abs(value - from[index]) * influence[index] <= 1e-9 * pull)
+        last.solution.every(
+          (value, index) => Math.abs(value - from[index]) * influence[index] <= 1e-13 * pull,
+        )
       )
         return { best, proven: true };
     }

@@ -20,7 +20,6 @@ const CONFLICT = 1e-10;
 function furthestViolated(
   { rows, floors }: StandardForm,
   x: readonly number[],
-  leverage: readonly number[],
   working: readonly Member[],
 ): number {
   const residue = residueOf(x);
@@ -31,7 +30,7 @@ function furthestViolated(
     const row = rows[index];
     const gap = floors[index] - dot(row, x);
     if (!(gap > 0)) continue;
-    const distance = gap / termsOf(row, 0, leverage);
+    const distance = gap / largestOf(row);
     if (distance <= furthest || gap <= PURSUED * termsOf(row, floors[index], x) + residue * largestOf(row))
       continue;
     if (working.some((member) => member.index === index)) continue;
@@ -85,37 +84,43 @@ export function solveDualActiveSet(
     else working.push(member);
   }
 
-  /** Makes room among dependent rows, and says whether they leave any. */
-  function resolve(found: readonly number[]): boolean {
+  /** Makes room among dependent rows, or gives the verdict if they leave none. */
+  function resolve(found: readonly number[]): "infeasible" | "stalled" | undefined {
     const involved = working.filter((_, place) => found[place] !== 0);
     const newest = working.indexOf(involved.reduce((a, b) => (a.joined > b.joined ? a : b)));
     const weights = found.map((weight) => weight / found[newest]);
     if (weights.some((weight) => weight < 0)) {
       dropFirst(working, weights, weights);
-      return true;
+      return undefined;
     }
     const total = (of: (index: number) => number): number =>
       working.reduce((sum, { index }, place) => sum + weights[place] * of(index), 0);
     const conflict = total((index) => floors[index]);
-    if (conflict > CONFLICT * total((index) => Math.abs(floors[index]))) return false;
+    if (conflict > CONFLICT * total((index) => Math.abs(floors[index]))) {
+      const cancels = (_: number, column: number): boolean =>
+        Math.abs(total((index) => rows[index][column])) <=
+        CONFLICT * total((index) => Math.abs(rows[index][column]));
+      return linear.every(cancels) ? "infeasible" : "stalled";
+    }
     // Each row yields the same tiny share of its terms. The final check is against the floors as they were given.
     const terms = (index: number): number => termsOf(rows[index], floors[index], x);
     const share = Math.max((2 * conflict) / total(terms) || 0, 4 * Number.EPSILON);
     for (const { index } of involved) floors[index] -= share * terms(index);
     working.splice(newest, 1);
-    return true;
+    return undefined;
   }
 
   for (const index of start) if (floors[index] > -Infinity) join(index);
   // Most steps need no refinement. The last ones get it, and so do all once the search has run long.
   let refine = false;
-  for (let step = 0; step < 200 + 50 * size + 2 * rows.length; step++) {
+  for (let step = 0; step < 200 + 100 * size + 2 * rows.length; step++) {
     refine ||= step > 10 + 4 * size;
     const faceRows = working.map(({ index }) => rows[index]);
     const elimination = eliminate(faceRows, leverage);
     if ("weights" in elimination) {
-      if (resolve(elimination.weights)) continue;
-      return "infeasible";
+      const verdict = resolve(elimination.weights);
+      if (verdict) return verdict;
+      continue;
     }
     const face = { hessian, linear, rows: faceRows, floors: working.map(({ index }) => floors[index]) };
     const { x: optimum, multipliers } = faceOptimum(face, elimination, refine);
@@ -127,7 +132,7 @@ export function solveDualActiveSet(
     }
     x = optimum;
     for (const [place, member] of working.entries()) member.multiplier = multipliers[place];
-    const violated = furthestViolated(form, x, leverage, working);
+    const violated = furthestViolated(form, x, working);
     if (violated >= 0) join(violated);
     else if (refine) return { x, working: working.map(({ index }) => index), multipliers };
     else refine = true;

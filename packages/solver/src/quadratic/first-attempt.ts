@@ -49,9 +49,10 @@ function mostViolated(space: WhitenedRows, floors: readonly number[], at: Iterat
     if (floors[index] === -Infinity) continue;
     const row = space.rows[index];
     const gap = floors[index] - dot(row, at.x);
-    if (gap <= 0 || gap <= PURSUED * toleranceOf(row, floors[index], at.allowance)) continue;
+    if (gap <= 0) continue;
     const distance = gap / space.normal(index).length;
     if (found.length === most && !(distance > distances[most - 1])) continue;
+    if (gap <= PURSUED * toleranceOf(row, floors[index], at.allowance)) continue;
     let place = Math.min(found.length, most - 1);
     for (; place > 0 && distances[place - 1] < distance; place--) {
       found[place] = found[place - 1];

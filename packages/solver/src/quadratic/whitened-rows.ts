@@ -24,15 +24,15 @@ export interface WhitenedRows {
 /** Factorises once. A row is transformed when it is first needed, which most never are. */
 export function whitenRows(hessian: number[][], rows: Rows): WhitenedRows {
   const inverse = inverseFactor(hessian);
-  const normals = new Map<number, Normal>();
+  const normals = new Array<Normal | undefined>(rows.length).fill(undefined);
 
   function normal(index: number): Normal {
-    let found = normals.get(index);
+    let found = normals[index];
     if (found === undefined) {
       const direction = inverse.map((row) => dot(row, rows[index]));
       const length = Math.hypot(...direction);
       found = { unit: direction.map((value) => value / length), length };
-      normals.set(index, found);
+      normals[index] = found;
     }
     return found;
   }
