@@ -1,4 +1,4 @@
-import { CORE, readManifest, ROOT } from "./scripts/workspace.js";
+import { readManifest, ROOT } from "./scripts/workspace.js";
 
 // A pattern that ends in ! is shipped code. `knip --production` follows only those, and so finds
 // what nothing but a test uses.
@@ -23,8 +23,6 @@ export default {
     },
     "{packages,apps}/*": { entry: [TESTS], project: SOURCES },
     "packages/runner": { entry: ["src/thread-entry.ts!", TESTS], project: SOURCES },
-    // Their builds copy @drefc/arguments in, so it is no dependency of what is published.
-    [`packages/{${CORE}}`]: { entry: [TESTS], project: SOURCES, ignoreDependencies: ["@drefc/arguments!"] },
     bench: { entry: ["src/main.ts!", "src/suites/*.ts!"], project: ["src/**/*.ts!"] },
   },
 };
