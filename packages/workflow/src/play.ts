@@ -2,7 +2,7 @@ import { InputError } from "@drefc/files";
 import { listScenarios, type Measurement, type TracedRun, traceScenario } from "@drefc/plant";
 import type { Session, Task } from "@drefc/runner";
 
-/** Exported so that a thread can find it. */
+/** @public Exported so that a thread can find it. */
 export const uncontrolled: Task<TracedRun> = {
   name: "uncontrolled",
   module: import.meta.url,
