@@ -160,6 +160,9 @@ importers:
       '@drefc/solver':
         specifier: workspace:^
         version: link:../../packages/solver
+      '@drefc/stream':
+        specifier: workspace:^
+        version: link:../../packages/stream
       '@drefc/study':
         specifier: workspace:^
         version: link:../../packages/study

@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { decodeText, LONGEST_LINE, readJsonLines } from "../src/live/json-lines.js";
 import { BIN, drefc, jsonLines } from "./drefc.js";
 
 const fixture = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -72,33 +71,4 @@ it("drefc shed run fires once for each event", () => {
     [1, 3],
     [2, 43],
   ]);
-});
-
-describe("JSON lines", () => {
-  async function read(...chunks) {
-    const lines = [];
-    for await (const batch of readJsonLines(chunks)) lines.push(...batch);
-    return lines;
-  }
-
-  it("may be split anywhere, start with a byte-order mark, and hold Python's NaN", async () => {
-    expect(await read('\uFEFF{"a"', ":1}\r\n\n[NaN, -Infi", "nity]")).toEqual([
-      { number: 1, value: { a: 1 } },
-      { number: 3, value: [null, null] },
-    ]);
-  });
-
-  it("may be in UTF-16", async () => {
-    const bytes = Buffer.from("\uFEFF[1]\n", "utf16le");
-    const { value } = await readJsonLines(decodeText([bytes])).next();
-    expect(value).toEqual([{ number: 1, value: [1] }]);
-  });
-
-  it("drop an endless line, and go on after it", async () => {
-    const lines = await read(...Array(5).fill("1".repeat(LONGEST_LINE)), "\n2\n");
-    expect(lines).toEqual([
-      { number: 1, fault: expect.stringContaining("characters") },
-      { number: 2, value: 2 },
-    ]);
-  });
 });

@@ -142,6 +142,14 @@ it("acts as on a clean feed when the clock steps in the fall", async () => {
   expect(stepped.actions.filter(({ status }) => status !== "ok")).toEqual([]);
 });
 
+it("does not answer a reading that no other channel bears out", async () => {
+  const peakMw = ({ actions }) => Math.max(...actions.map(({ totalMw }) => totalMw));
+  const spiked = await regulate((sample, i) => [
+    i === 60 ? { ...sample, frequencyHz: sample.frequencyHz - 0.15 } : sample,
+  ]);
+  expect(peakMw(spiked)).toBeCloseTo(peakMw(await regulate()), 0);
+});
+
 it("withdraws its support after an event even if the voltages never come back", async () => {
   const live = createLiveRegulator(regulator);
   const { actions } = await regulate((sample, i) => [i < 25 ? sample : { ...sample, voltagesPu: [] }], live);

@@ -9,3 +9,4 @@ export { type Advice, createFallback, type Fallback, type FallbackOptions } from
 export { createFaultyFeed, type FaultyFeedOptions, FEED_FAULTS, type FeedFault } from "./feed-faults.js";
 export type { Trend } from "./trend.js";
 export { type Giver, shareOut } from "./share-out.js";
+export { type JsonLine, readJsonLines } from "./json-lines.js";

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import type { Measurement } from "@drefc/plant";
 import { type PmuSource, readPmu } from "@drefc/pmu";
+import { readJsonLines } from "@drefc/stream";
 import type { LiveController } from "@drefc/workflow";
 import { EXIT } from "../exit-code.js";
-import { decodeText, readJsonLines } from "./json-lines.js";
 import { createNoticeLog } from "./notice-log.js";
 
 /** Feeds a PMU's samples or else standard input to a controller, and prints its actions. */
@@ -25,7 +25,7 @@ export async function runLive(controller: LiveController, source?: PmuSource): P
     if (item.type === "notice") log.add(item);
     else if (!take(item)) await once(process.stdout, "drain");
   }
-  for await (const lines of source ? [] : readJsonLines(decodeText(process.stdin))) {
+  for await (const lines of source ? [] : readJsonLines(process.stdin)) {
     for (const line of lines) {
       if ("fault" in line) log.add({ kind: "malformed", message: line.fault }, line.number);
       else if (!take(line.value, line.number)) await once(process.stdout, "drain");

@@ -25,6 +25,7 @@ export function feedSection(evaluation: FeedResults): Section {
     ...(summary.meanMw > MOST_TIMES * clean.meanMw ? [`${fault} more than doubles the MW.`] : []),
   ]);
   const worst = Math.max(0, ...faults.map(([, summary]) => loss(summary)));
+  const tone = worst > MOST_LOSS + 1e-9 || evaluation.failed.length === clean.events ? "bad" : "caution";
   const table = methodTable(
     evaluation,
     new Map(Object.entries(evaluation.methods).map(([feed, { description }]) => [feed, description])),
@@ -41,8 +42,8 @@ export function feedSection(evaluation: FeedResults): Section {
   return {
     heading: "on a faulty feed",
     verdict:
-      excesses.length > 0 || evaluation.failed.length === clean.events
-        ? { tone: "bad", text: "The controller does not hold up on every faulty feed.", details: excesses }
+      excesses.length > 0 || tone === "bad"
+        ? { tone, text: "The controller does not hold up on every faulty feed.", details: excesses }
         : {
             tone: "good",
             text: `No fault cost more than ${points(worst)} points of safety, or doubled the MW.`,

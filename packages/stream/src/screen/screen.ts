@@ -11,6 +11,8 @@ export const LARGEST_JUMP_HZ = 0.25;
 const FASTEST_HZ_PER_SECOND = 4;
 /** How much further from its course a sample may lie and not wait, for a controller that can take back its actions. */
 const PROMPT_WIDENING = 20;
+/** The same for a value that no other channel bears out. */
+const LONE_WIDENING = 3;
 
 /** A sample that is believed. */
 export interface Passed extends Reading {
@@ -180,7 +182,7 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     if (isSoon(seconds)) {
       const mayHaveStepped = !isRegular(seconds) && track.prefers(reading, interval, seconds);
       const hurried = options.prompt && !thawed && (inEvent || track.courses.some(({ jumped }) => jumped));
-      const widening = hurried ? PROMPT_WIDENING : 1;
+      const widening = !hurried ? 1 : track.movesAlone(reading, seconds) ? LONE_WIDENING : PROMPT_WIDENING;
       const expected =
         track.fits(reading, seconds, widening) ||
         (seconds > holeSeconds && track.slowsThrough(reading, seconds));

@@ -69,6 +69,16 @@ export class Track {
     return true;
   }
 
+  /** Whether at most one of several channels has stirred. A real disturbance moves more. */
+  movesAlone({ values }: Reading, seconds: number): boolean {
+    let [known, stirred] = [0, 0];
+    for (let k = 0; k < values.length; k++) {
+      if (!Number.isNaN(values[k])) known++;
+      if (this.strays(k, values[k], seconds, 0.3)) stirred++;
+    }
+    return known > 2 && stirred < 2;
+  }
+
   /** Whether a fall has gone on through a hole and slowed, as falls do. Such a reading cannot add to any action. */
   slowsThrough({ values }: Reading, seconds: number): boolean {
     const { value, steadySlope } = this.frequency;

@@ -1,5 +1,5 @@
 /** A longer line is no measurement. It is dropped as it arrives, so that memory stays bounded. */
-export const LONGEST_LINE = 2 ** 20;
+const LONGEST_LINE = 2 ** 20;
 
 /** One line of the input: its value, or why it has none. */
 export type JsonLine = { readonly number: number } & (
@@ -7,7 +7,7 @@ export type JsonLine = { readonly number: number } & (
 );
 
 /** Decodes UTF-8, or UTF-16 with a byte-order mark, which is what Windows PowerShell saves. */
-export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (const chunk of chunks) {
     decoder ??= new TextDecoder(chunk[0] === 0xff ? "utf-16le" : chunk[0] === 0xfe ? "utf-16be" : "utf-8");
@@ -16,15 +16,15 @@ export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncGener
 }
 
 /**
- * The JSON lines of a text stream, in one batch for each chunk that arrives. Blank lines are skipped.
+ * The JSON lines of a stream of UTF-8 or UTF-16, in one batch for each chunk that arrives. Blank lines are skipped.
  * `node:readline` is not used because it puts no bound on a line.
  */
-export async function* readJsonLines(chunks: AsyncIterable<string>): AsyncGenerator<JsonLine[]> {
+export async function* readJsonLines(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<JsonLine[]> {
   let rest = "";
   let number = 0;
   const parseAll = (lines: readonly string[]): JsonLine[] =>
     lines.flatMap((line) => parseLine(line, ++number) ?? []);
-  for await (const chunk of chunks) {
+  for await (const chunk of decodeText(chunks)) {
     const lines = chunk.split("\n");
     lines[0] = rest.length > LONGEST_LINE ? rest : rest + lines[0];
     rest = lines.pop() ?? "";
