@@ -118,6 +118,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@drefc/coordinated-control':
+        specifier: workspace:^
+        version: link:../coordinated-control
       '@drefc/dc-regulation':
         specifier: workspace:^
         version: link:../dc-regulation
@@ -188,6 +191,58 @@ importers:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
+
+  apps/coordinated-control:
+    dependencies:
+      '@drefc/closed-loop':
+        specifier: workspace:^
+        version: link:../../packages/closed-loop
+      '@drefc/evaluation':
+        specifier: workspace:^
+        version: link:../../packages/evaluation
+      '@drefc/files':
+        specifier: workspace:^
+        version: link:../../packages/files
+      '@drefc/icdf':
+        specifier: workspace:^
+        version: link:../../packages/icdf
+      '@drefc/koopman':
+        specifier: workspace:^
+        version: link:../../packages/koopman
+      '@drefc/plant':
+        specifier: workspace:^
+        version: link:../../packages/plant
+      '@drefc/report':
+        specifier: workspace:^
+        version: link:../../packages/report
+      '@drefc/rivals':
+        specifier: workspace:^
+        version: link:../../packages/rivals
+      '@drefc/stream':
+        specifier: workspace:^
+        version: link:../../packages/stream
+      '@drefc/study':
+        specifier: workspace:^
+        version: link:../../packages/study
+      '@drefc/training':
+        specifier: workspace:^
+        version: link:../../packages/training
+      '@drefc/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      ml-xsadd:
+        specifier: ^3.0.1
+        version: 3.0.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@drefc/grid':
+        specifier: workspace:^
+        version: link:../../packages/grid
 
   apps/dc-regulation:
     dependencies:
@@ -349,6 +404,9 @@ importers:
       '@drefc/cli':
         specifier: workspace:^
         version: link:../apps/cli
+      '@drefc/coordinated-control':
+        specifier: workspace:^
+        version: link:../apps/coordinated-control
       '@drefc/dc-regulation':
         specifier: workspace:^
         version: link:../apps/dc-regulation
@@ -424,6 +482,9 @@ importers:
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../koopman
+      '@drefc/plant':
+        specifier: workspace:^
+        version: link:../plant
       '@drefc/solver':
         specifier: workspace:^
         version: link:../solver

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { CORE, MEMBERS } from "../scripts/workspace.js";
 
 const APPS_BELOW = {
-  cli: ["reproduce", "load-shedding", "dc-regulation"],
+  cli: ["reproduce", "load-shedding", "dc-regulation", "coordinated-control"],
   reproduce: ["load-shedding", "dc-regulation"],
 };
 

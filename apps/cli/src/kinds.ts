@@ -11,7 +11,11 @@ export interface KindEntry {
   /** The studies that mean this kind when they name no `control`: those with only these inputs. */
   readonly defaultFor?: "resources" | "links";
   /** Its place in the demo. */
-  readonly demo?: { readonly calibrated: boolean; readonly mostEvents?: number };
+  readonly demo?: {
+    readonly calibrated: boolean;
+    readonly mostEvents?: number;
+    readonly confidence?: number;
+  };
   /** What is special to its own group of commands, such as `drefc dc fit`, if it has one. */
   readonly group?: {
     /** What they call its file. */
@@ -25,6 +29,17 @@ export interface KindEntry {
 
 /** Every kind of controller. A new one needs only a row here. */
 export const KINDS: readonly KindEntry[] = [
+  {
+    name: "staged",
+    saved: "staged",
+    load: async () => (await import("@drefc/coordinated-control")).stagedKind,
+    demo: { calibrated: true, confidence: 0.99 },
+  },
+  {
+    name: "coordinated",
+    saved: "coordinated",
+    load: async () => (await import("@drefc/coordinated-control")).coordinatedKind,
+  },
   {
     name: "shed",
     saved: "load-shedding",

@@ -21,7 +21,8 @@ beforeAll(() => {
 
 describe("drefc demo", () => {
   it("prints an evaluation of each controller", () => {
-    expect(Object.keys(demo)).toEqual(["shed", "dc"]);
+    expect(Object.keys(demo)).toEqual(["staged", "shed", "dc"]);
+    expect(demo.staged.methods.tunedRelays.events).toBe(8);
     for (const method of ["drefc", "paper", "robust", "none"]) {
       expect(demo.shed.methods[method].events).toBe(8);
       expect(demo.dc.methods[method].events).toBe(4);
@@ -33,6 +34,7 @@ describe("drefc demo", () => {
     expect(files.sort()).toEqual(
       ["dc/regulator.json", "dc/simulated.csv", "dc/study.json", "report.html"]
         .concat(["shed/controller.json", "shed/simulated.csv", "shed/study.json"])
+        .concat(["staged/controller.json", "staged/simulated.csv", "staged/study.json"])
         .map((file) => join("drefc-demo", file)),
     );
   });
@@ -42,7 +44,13 @@ describe("drefc demo", () => {
     expect(text).toContain(`${(100 * demo.shed.methods.drefc.safeShare).toFixed(1)} % of 8 new scenarios`);
     expect(text).toContain(`${(100 * demo.dc.methods.drefc.safeShare).toFixed(1)} % of 4 new scenarios`);
     expect(text).toContain("Confirming 95 % takes at least 59 scenarios");
-    for (const title of ["A typical event", "Nadirs by scenario", "Safety under the shift", "Its link power"])
+    for (const title of [
+      "A typical event",
+      "Nadirs by scenario",
+      "Safety under the shift",
+      "Its link power",
+      "Forecasts and margins",
+    ])
       expect(text).toContain(title);
   });
 

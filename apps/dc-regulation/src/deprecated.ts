@@ -1,3 +1,4 @@
+import type * as excitation from "@drefc/closed-loop";
 import { type FailedScenario, summariseOutcomes } from "@drefc/evaluation";
 import type { Plant, PlantNeeds, Scenario, Trace } from "@drefc/plant";
 import { createDroop } from "@drefc/rivals";
@@ -5,7 +6,6 @@ import * as workflow from "@drefc/workflow";
 import { concludeRegulation, type RegulationEvaluation, type RegulationOutcome } from "./figures.js";
 import { type Plan, prepareLiveRegulator } from "./live/live-regulator.js";
 import { noteCalibration, offerRegulators } from "./plant/calibrate.js";
-import type * as excitation from "./plant/excitation.js";
 import { recordTraining as record } from "./plant/record-training.js";
 import * as survey from "./plant/survey.js";
 import type { Regulator } from "./regulator.js";

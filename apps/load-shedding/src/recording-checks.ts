@@ -26,6 +26,11 @@ export function checkRecordings(study: Study, events: readonly RecordedEvent[]):
   }
 
   const warnings: string[] = [];
+  if (study.staging ?? study.resources?.some(({ feeders }) => feeders)) {
+    warnings.push(
+      "One shot follows neither `feeders` nor `staging`. Fit with --control staged, or set stepMw.",
+    );
+  }
   const warn = (
     found: readonly RecordedEvent[],
     fewest: number,

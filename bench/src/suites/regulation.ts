@@ -1,18 +1,16 @@
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { createLiveRegulator, dcKind, readRegulator, type Regulator } from "@drefc/dc-regulation";
+import { createLiveRegulator, dcKind, parseRegulator, type Regulator } from "@drefc/dc-regulation";
 import { BUILT_IN_GRID, createGridPlant } from "@drefc/grid";
-import { createShedder, readController } from "@drefc/load-shedding";
+import { createShedder, parseController } from "@drefc/load-shedding";
 import { listScenarios, type Trace } from "@drefc/plant";
 import { runLive, timeTicks } from "@drefc/workflow";
+import { fitOnGrid } from "../fit-on-grid.js";
 import { formatMs, type Row } from "../row.js";
 
-const BIN = fileURLToPath(import.meta.resolve("@drefc/cli/dist/bin.js"));
 const PAPER_TICK_MS = 400;
 /** The stream has an event every so many samples. */
 const CYCLE_SAMPLES = 5000;
@@ -21,13 +19,7 @@ const CYCLE_SAMPLES = 5000;
 export async function run(): Promise<Row[]> {
   const cwd = mkdtempSync(join(tmpdir(), "drefc-bench-"));
   try {
-    for (const control of ["dc", "shed"]) {
-      const drefc = (...args: string[]): unknown =>
-        execFileSync(process.execPath, [BIN, ...args], { cwd, stdio: "pipe" });
-      drefc("simulate", "--control", control, "--out", control);
-      drefc(control, "fit", join(control, "study.json"), "--out", `${control}.json`);
-    }
-    const regulator = await readRegulator(join(cwd, "dc.json"));
+    const regulator = parseRegulator(fitOnGrid(cwd, "dc"));
     const starved = {
       ...regulator,
       links: regulator.links.map((link) => ({ ...link, maxMw: link.maxMw / 50 })),
@@ -37,7 +29,7 @@ export async function run(): Promise<Row[]> {
       tickRow("A whole DC tick, three links, exact margins, p99", regulator, traces),
       tickRow("The same with links too small for the event, p99", starved, await runsThatSupport(starved)),
       memoryRow("The live regulator", createLiveRegulator(regulator), traces[0]),
-      memoryRow("The live shedder", createShedder(await readController(join(cwd, "shed.json"))), traces[0]),
+      memoryRow("The live shedder", createShedder(parseController(fitOnGrid(cwd, "shed"))), traces[0]),
     ];
   } finally {
     rmSync(cwd, { recursive: true, force: true });

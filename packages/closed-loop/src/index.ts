@@ -1,6 +1,7 @@
 export { type CautionScale, cautionScale, type MarginSettings } from "./caution.js";
 export { fitErrorMixture, type MixtureSettings } from "./error-mixture.js";
 export { type ErrorOutlook, prepareOutlook } from "./error-outlook.js";
+export { createExcitation, type ExcitationScale, USUAL_SCALE } from "./excitation.js";
 export { fitModel, trainModel, type ValidatedModel } from "./fit-model.js";
 export { createForecaster, type Forecaster, outline, type Signals, toWindow } from "./forecaster.js";
 export { chooseLayout, type Layout, MOST_HORIZON_STEPS } from "./layout.js";
@@ -19,4 +20,5 @@ export {
 export { type NearLimit, pickNearLimit } from "./near-limit.js";
 export { withMeterNoise } from "./meter-noise.js";
 export { createPlanner, type Planner, type PlannerSettings, type Schedule } from "./planner.js";
+export { rampTowards } from "./ramp.js";
 export { replayErrors, type TickErrors } from "./replay-errors.js";

@@ -15,10 +15,13 @@ type Series = readonly (readonly number[])[];
  * Gives recordings that are cleaner than a meter the noise that they lack, and roughens set points that are
  * perfectly smooth. A model fitted to exact curves leans on differences in their last digits, and fails on
  * the first measurement or move that is not as smooth.
+ *
+ * @param loadCount How many of the first inputs are shed loads, which move only in steps and stay as they are.
  */
 export function withMeterNoise(
   events: readonly RecordedEvent[],
   { regulation = {}, seed }: Study,
+  loadCount: number = 0,
 ): readonly RecordedEvent[] {
   const { frequencyNoiseHz = FREQUENCY_NOISE_HZ, voltageNoisePu = VOLTAGE_NOISE_PU } = regulation;
   const stride = Math.ceil(events.length / MEASURED_EVENTS);
@@ -29,8 +32,10 @@ export function withMeterNoise(
   const lackingHz = lacking(usualNoise(measured.map(({ frequencyHz }) => frequencyHz)), frequencyNoiseHz);
   const lackingPu = channelsOf("voltagesPu").map((series) => lacking(usualNoise(series), voltageNoisePu));
   // A few steps are roughness enough for a set point, so its mean square counts and not its median.
-  const lackingMw = channelsOf("inputsMw").map((series) =>
-    lacking(rootMeanSquare(roughness(series)), INPUT_NOISE_SHARE * rootMeanSquare(series.flat())),
+  const lackingMw = channelsOf("inputsMw").map((series, input) =>
+    input < loadCount
+      ? 0
+      : lacking(rootMeanSquare(roughness(series)), INPUT_NOISE_SHARE * rootMeanSquare(series.flat())),
   );
   if ([lackingHz, ...lackingPu, ...lackingMw].every((deviation) => deviation === 0)) return events;
 

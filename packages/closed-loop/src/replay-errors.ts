@@ -15,20 +15,21 @@ export interface TickErrors {
   readonly predictedHz: readonly number[];
 }
 
-/** Replays an event tick by tick, from its first decision, through the ledger that a live controller keeps. */
+/** Replays an event tick by tick, from its first decision up to `lastIndex`, through the ledger that a live controller keeps. */
 export function replayErrors(
   event: RecordedEvent,
   forecaster: Forecaster,
   { tickSteps, pastCount }: Layout,
   leadSteps: readonly number[],
   nominalHz: number,
+  lastIndex: number = Infinity,
 ): TickErrors[] {
   const { frequencyHz, inputsMw } = event;
   const window = toWindow(event, nominalHz);
   const ledger = createErrorLedger(forecaster, tickSteps, pastCount);
   const first = event.decisionIndex;
   const ticks: TickErrors[] = [];
-  for (let index = first; index + leadSteps[0] < frequencyHz.length; index++) {
+  for (let index = first; index <= lastIndex && index + leadSteps[0] < frequencyHz.length; index++) {
     if ((index - first) % tickSteps === 0) {
       const freeHz = forecaster.freeHz(window, index);
       ledger.open(freeHz);

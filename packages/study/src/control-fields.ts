@@ -1,5 +1,11 @@
 import { z } from "zod";
 
+const feederSchema = z.strictObject({
+  name: z.string().min(1).describe("Its name in actions."),
+  mw: z.number().positive().describe("The load that its breaker cuts off."),
+  priority: z.number().default(1).describe("Feeders with a lower number are all shed first."),
+});
+
 /** A load that may be shed. */
 export const resourceSchema = z.strictObject({
   name: z.string().min(1).describe("Its name in decisions."),
@@ -7,6 +13,7 @@ export const resourceSchema = z.strictObject({
   maxMw: z.number().positive().describe("The most that may be shed."),
   cost: z.number().positive().default(1).describe("Its weight in the cost: the sum of cost × MW²."),
   stepMw: z.number().positive().optional().describe("Shed only whole blocks of this size."),
+  feeders: z.array(feederSchema).min(1).optional().describe("Staged shedding opens only these, each whole."),
 });
 
 /** The fields of a study that state the promise, and how the model and the margin are fitted. */

@@ -13,6 +13,27 @@ export const linkSchema = z.strictObject({
   maxMw: z.number().positive().describe("The highest change from its schedule."),
   rampMwPerSecond: z.number().positive().describe("How fast its set point may move."),
   cost: z.number().positive().default(1).describe("Its weight in the cost: the sum of cost × MW²."),
+  supportSeconds: z
+    .number()
+    .positive()
+    .optional()
+    .describe("Coordinated control has it back on its schedule this long after an event's onset."),
+});
+
+/** The rules for shedding in stages. */
+export const stagingSchema = z.strictObject({
+  maxShots: z.int().positive().optional().describe("The most shots in one event. Default: no limit."),
+  minShotMw: z
+    .number()
+    .positive()
+    .optional()
+    .describe("The least size of a shot. Default: a thousandth of all that may be shed."),
+  breakerDelaySeconds: z
+    .number()
+    .nonnegative()
+    .max(10)
+    .optional()
+    .describe("From an order to shed until the load is off. Default: what the recordings show."),
 });
 
 const regulationSchema = z.strictObject({
@@ -47,9 +68,10 @@ const regulationSchema = z.strictObject({
   online: z.boolean().optional().describe("false gives the static variant, which never updates its margins."),
 });
 
-/** The fields of a study for DC regulation and for live use. */
+/** The fields of a study for the closed loop and for live use. */
 export const regulationFields = {
   links: z.array(linkSchema).optional().describe("The HVDC links that may give support."),
-  regulation: regulationSchema.optional().describe("How the DC regulator plans."),
+  regulation: regulationSchema.optional().describe("How the closed-loop controllers plan."),
+  staging: stagingSchema.optional().describe("The rules for shedding in stages."),
   detection: detectionSchema.optional().describe("How an event is told from ordinary swings."),
 };

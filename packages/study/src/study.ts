@@ -3,6 +3,7 @@ import { checkFormatVersion, readJsonFile, validate } from "@drefc/files";
 import { z } from "zod";
 import { controlFields } from "./control-fields.js";
 import { regulationFields } from "./regulation-fields.js";
+import { resourceFaults } from "./resource-faults.js";
 import { actionsField, sourceFields } from "./source-fields.js";
 
 /** The schema of a study file. */
@@ -33,10 +34,8 @@ export const studySchema = z
         if (names.indexOf(name) < index) fault(`"${name}" is used twice. Rename one.`, list, index, "name");
       });
     }
-    study.resources?.forEach(({ stepMw = 0, maxMw }, index) => {
-      if (stepMw <= maxMw) return;
-      fault(`a block of ${stepMw} MW is more than maxMw, ${maxMw}. Lower it.`, "resources", index, "stepMw");
-    });
+    for (const [message, ...path] of resourceFaults(study.resources ?? [], study.staging))
+      fault(message, ...path);
   });
 
 /** A validated study, with its defaults filled in. */

@@ -28,7 +28,7 @@ export interface TrainingEvents {
 }
 
 /**
- * Reads a study's recordings onto one grid, with the inputs of its resources or of its links, in their order.
+ * Reads a study's recordings onto one grid, with the inputs of its resources, of its links or of both, in their order.
  *
  * An event with faulty rows is refused. One that is too short, has no disturbance, or in which the other kind
  * of input acts is left out with a warning.
@@ -36,15 +36,22 @@ export interface TrainingEvents {
  * @example
  * const { events, settings } = await readTrainingEvents(await readStudy("study.json"), "resources");
  */
-export async function readTrainingEvents(study: Study, kind: "resources" | "links"): Promise<TrainingEvents> {
+export async function readTrainingEvents(
+  study: Study,
+  kind: "resources" | "links" | "both",
+): Promise<TrainingEvents> {
   const otherKind = kind === "links" ? "resources" : "links";
-  const wanted: readonly Input[] = study[kind] ?? [];
-  if (wanted.length === 0) {
+  const lists = kind === "both" ? (["resources", "links"] as const) : [kind];
+  const wanted = lists.flatMap((list): readonly Input[] => study[list] ?? []);
+  const lacking = lists.find((list) => !study[list]?.length);
+  if (lacking) {
     throw new InputError(
-      `The study has no ${kind}. List them, each with its name, its column and its maxMw.`,
+      `The study has no ${lacking}. List them, each with its name, its column and its maxMw.`,
     );
   }
-  const columns = [...wanted, ...(study[otherKind] ?? [])].map(({ name, column }) => column ?? name);
+  const columns = [...wanted, ...(kind === "both" ? [] : (study[otherKind] ?? []))].map(
+    ({ name, column }) => column ?? name,
+  );
   const { actions, units, horizonSeconds = 0, actAfterSeconds } = study;
   const reading = await readEpisodes(await listRecordings(study.recordings, actions ? [actions] : []), {
     ...episodeOptionsOf(study),

@@ -42,6 +42,7 @@ export async function calibrate<T extends KindTypes>(
 
   const calibrating: Calibrating<T> = {
     study,
+    events,
     rehearse: (candidate, count = events) => run(candidate, 0, Math.min(count, events)),
     choose({ candidates, fallback }) {
       const block = ++blocks;

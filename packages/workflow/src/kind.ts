@@ -31,6 +31,8 @@ export type TrialOf<T extends KindTypes> = Trial<T["figures"], T["detail"], T["p
 /** What a kind may use to make its family. Neither function runs the scenarios that will test that family. */
 export interface Calibrating<T extends KindTypes> {
   readonly study: Study;
+  /** The scenarios of one round, which will test each candidate. */
+  readonly events: number;
   /** Runs a controller on some scenarios, the same at each call. `count` is at most, and by default, a round's. */
   rehearse(controller: T["controller"], count?: number): Promise<TaskRun<LiveOutcome & Partial<T["detail"]>>>;
   /** Calibrates something else that the controller holds. */

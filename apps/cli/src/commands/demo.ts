@@ -32,7 +32,7 @@ export function define(command: Command): void {
     .option("--seed <number>", "chooses the scenarios", seedOption, 1)
     .addOption(new Option("--only <controller>", "leave the others out").choices(names))
     .option("--training-events <count>", "events to train each controller on", countOption, 300)
-    .option("--calibration-events <count>", "scenarios to size the shedding margin on", countOption, 600)
+    .option("--calibration-events <count>", "scenarios to size the shedding margins on", countOption, 600)
     .option("--events <count>", "new scenarios to evaluate on", countOption, 700);
   for (const { name, demo } of SHOWN.filter((entry) => entry.demo?.mostEvents)) {
     const help = `the same for ${name} (default: --events, at most ${demo?.mostEvents})`;
@@ -53,6 +53,7 @@ async function run(session: Session, options: Options): Promise<void> {
       kind: await load(),
       sizes: {
         ...{ out: join(out, name), seed, trainingEvents, reportFile: false as const },
+        confidence: demo?.confidence,
         calibrationEvents: demo?.calibrated ? options.calibrationEvents : 0,
         events: options[`${name}Events`] ?? Math.min(options.events, demo?.mostEvents ?? Infinity),
         controllerFile: `${group?.noun ?? "controller"}.json`,

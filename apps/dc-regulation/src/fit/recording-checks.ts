@@ -15,6 +15,12 @@ export function checkRecordings(
       "The study has no `links`. List the HVDC links that may give support, or use `drefc shed fit` for loads.",
     );
   }
+  const brief = links.find(({ supportSeconds }) => supportSeconds !== undefined);
+  if (brief) {
+    throw new InputError(
+      `${brief.name} has supportSeconds, but a regulator has nothing to put in its place. Fit with --control coordinated, or remove it.`,
+    );
+  }
   if (events.length < FEWEST_EVENTS) {
     throw new InputError(
       `The recordings hold ${events.length} events, and out-of-sample errors need at least ${FEWEST_EVENTS}. Record more: a few hundred are usual.`,

@@ -1,6 +1,6 @@
+import { createExcitation, type ExcitationScale, USUAL_SCALE } from "@drefc/closed-loop";
 import { type Plant, type Scenario, type TracedRun, traceScenario } from "@drefc/plant";
 import { XSadd } from "ml-xsadd";
-import { createExcitation, type ExcitationScale, USUAL_SCALE } from "./excitation.js";
 import { supportPolicy } from "./support-policy.js";
 
 /** Keeps the excitation's random numbers apart from those that a plant draws from the same seed. */

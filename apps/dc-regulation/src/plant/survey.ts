@@ -1,5 +1,5 @@
+import { type ExcitationScale, USUAL_SCALE } from "@drefc/closed-loop";
 import { type Plant, runScenario, type Scenario, traceScenario } from "@drefc/plant";
-import { type ExcitationScale, USUAL_SCALE } from "./excitation.js";
 import { supportPolicy } from "./support-policy.js";
 
 /** The share of the links' range that probes their effect. */

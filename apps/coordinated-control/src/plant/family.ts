@@ -1,0 +1,50 @@
+import { clopperPearsonLowerBound } from "@drefc/evaluation";
+import { CALIBRATION_CERTAINTY } from "@drefc/training";
+import type { Family } from "@drefc/workflow";
+import type { Controller } from "../controller.js";
+import { finalMarginHz, placeAtRisk, type Rehearsed } from "../placement.js";
+
+const MOST_REHEARSALS = 1000;
+/** The chances with which the candidates should pass their test. */
+const CHANCES = [0.99, 0.8, 0.5];
+/** The least moves of the margin that are worth another test and another rehearsal, as shares of the way from nominal to the limit. */
+const [WORTHWHILE_SHARE, REHEARSED_SHARE] = [0.008, 0.04];
+
+/** Two rehearsals and the candidates. The fallback is the first of those. */
+export const FAMILY_ROUNDS = 2 + CHANCES.length;
+
+/** The risk at which a controller passes a test of so many scenarios with the given chance. */
+function passingRisk(confidence: number, events: number, chance: number): number {
+  let failures = 0;
+  while (
+    clopperPearsonLowerBound(Math.max(0, events - failures - 1), events, CALIBRATION_CERTAINTY) >= confidence
+  )
+    failures++;
+  return Math.min((1 - confidence) / 2, clopperPearsonLowerBound(failures + 1, events, chance));
+}
+
+/**
+ * Rehearses a controller on the plant, and offers it with margins that should pass the calibrator's test: almost
+ * surely, then probably, then perhaps. Each test takes thousands of runs at a high confidence, so the family is short.
+ *
+ * @param events The scenarios of that test.
+ */
+export async function offerControllers(
+  controller: Controller,
+  events: number,
+  rehearse: (controller: Controller, count: number) => Promise<{ readonly values: readonly Rehearsed[] }>,
+): Promise<Family<Controller>> {
+  const { confidence, reading, limitHz } = controller;
+  const differ = (a: Controller, b: Controller, share: number): boolean =>
+    Math.abs(finalMarginHz(a) - finalMarginHz(b)) > share * (reading.nominalHz - limitHz);
+  const place = async (rehearsed: Controller): Promise<Controller[]> => {
+    const { values } = await rehearse(rehearsed, MOST_REHEARSALS);
+    return CHANCES.map((chance) => placeAtRisk(rehearsed, values, passingRisk(confidence, events, chance)));
+  };
+  let placed = await place(controller);
+  if (differ(controller, placed[1], REHEARSED_SHARE)) placed = await place(placed[1]);
+  const candidates = placed.slice(0, 1);
+  for (const next of placed)
+    if (differ(candidates[candidates.length - 1], next, WORTHWHILE_SHARE)) candidates.push(next);
+  return { candidates, fallback: candidates[0] };
+}

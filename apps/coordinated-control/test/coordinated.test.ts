@@ -1,0 +1,93 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { parseController, stagedKind } from "../src/index.js";
+import { finalMarginHz } from "../src/placement.js";
+import { offerControllers } from "../src/plant/family.js";
+import { LIMIT_HZ, play, toyPlant } from "./toy.js";
+
+/** A controller of the first format, fitted to the toy plant. Every later release must open this very file. */
+const document = JSON.parse(readFileSync(new URL("fixtures/coordinated-v1.json", import.meta.url), "utf8"));
+const controller = parseController(document);
+const withLink = (fields) => ({ ...controller, links: [{ ...controller.links[0], ...fields }] });
+const setPointsOf = ({ trace }) => trace.linkMw.map(([mw]) => mw);
+const steepestMw = (series) => Math.max(...series.map((mw, at) => Math.abs(mw - (series[at - 1] ?? 0))));
+
+describe("links come first", () => {
+  it("so no load is shed while they can hold the limit, and they are withdrawn afterwards", async () => {
+    const run = await play(controller, toyPlant({ lossMw: 410 }));
+    const alone = await play(withLink({ maxMw: 1e-6 }), toyPlant({ lossMw: 410 }));
+    expect(alone.totalMw).toBeGreaterThan(20);
+    expect(run.totalMw).toBe(0);
+    expect(run.nadirHz).toBeGreaterThanOrEqual(LIMIT_HZ);
+    expect(setPointsOf(run).at(-1)).toBe(0);
+    expect(steepestMw(setPointsOf(run))).toBeLessThanOrEqual(20 + 1e-9);
+  });
+
+  it("but load is shed at once when they cannot, with the links at their most", async () => {
+    const run = await play(controller, toyPlant({ lossMw: 560 }));
+    expect(run.actions[0].totalMw).toBeGreaterThan(40);
+    expect(setPointsOf(run).slice(25, 27)).toEqual([20, 40]);
+    expect(Math.max(...setPointsOf(run))).toBeCloseTo(100, 6);
+    expect(run.nadirHz).toBeGreaterThanOrEqual(LIMIT_HZ);
+    expect(run.insufficient).toBe(false);
+  });
+});
+
+it.each([2, 3])(
+  "withdraws support %i s after the onset, within the ramp, and sheds in time to make up for it",
+  async (supportSeconds) => {
+    const run = await play(withLink({ supportSeconds }), toyPlant({ lossMw: 490 }));
+    const lasting = await play(controller, toyPlant({ lossMw: 490 }));
+    const setPointsMw = setPointsOf(run);
+    expect(Math.max(...setPointsMw)).toBeGreaterThan(50);
+    expect(Math.max(...setPointsMw.slice(15 + 10 * supportSeconds))).toBe(0);
+    expect(steepestMw(setPointsMw)).toBeLessThanOrEqual(20 + 1e-9);
+    expect(run.totalMw).toBeGreaterThan(lasting.totalMw + 5);
+    expect(run.nadirHz).toBeGreaterThanOrEqual(LIMIT_HZ);
+  },
+);
+
+describe("a saved controller", () => {
+  it.each([
+    [{ kind: "dc-regulation" }, /is not a staged or coordinated controller/],
+    [{ formatVersion: 2 }, /version/i],
+    [{ kind: "staged" }, /only a coordinated controller has any/],
+    [{ limitHz: 51 }, /limitHz: it is not under the nominal/],
+    [{ dictionary: { ...document.dictionary, edges: [0, 1] } }, /dictionary: it has other values/],
+    [{ dictionary: { ...document.dictionary, ranges: [] } }, /dictionary: it has other values/],
+    [{ errors: { ...document.errors, scales: [[1]] } }, /scales needs a value/],
+    [
+      { errors: { ...document.errors, mixture: { ...document.errors.mixture, weights: [-1] } } },
+      /errors: .*Fit it again/,
+    ],
+    [{ staging: { minShotMw: 900 } }, /more than all that may be shed, 800 MW/],
+    [
+      { resources: [{ ...document.resources[0], feeders: [{ name: "a", mw: 500 }] }] },
+      /sum to 500 MW, which is more than maxMw/,
+    ],
+    [
+      { resources: [{ ...document.resources[0], feeders: [1, 2].map((mw) => ({ name: "a", mw })) }] },
+      /"a" is used twice/,
+    ],
+  ])("is refused with its fault named (%#)", (change, message) => {
+    expect(() => parseController({ ...document, ...change })).toThrow(message);
+  });
+
+  it("is refused by the other kind", () => {
+    expect(() => stagedKind.parse(document)).toThrow(/is a coordinated controller, and not a staged one/);
+  });
+});
+
+it("offers margins at which a known tail of nadirs passes a test of 459 scenarios as often as intended", async () => {
+  // An event is unsafe with probability exp(−margin / 10 mHz), and the test allows no miss.
+  const rehearse = async (rehearsed, count) => ({
+    values: Array.from({ length: count }, (_, at) => ({
+      nadirHz: LIMIT_HZ + finalMarginHz(rehearsed) + 0.01 * Math.log((at + 0.5) / count),
+      totalMw: 1,
+    })),
+  });
+  const { candidates, fallback } = await offerControllers(controller, 459, rehearse);
+  const chances = candidates.map((candidate) => (1 - Math.exp(-finalMarginHz(candidate) / 0.01)) ** 459);
+  expect(chances).toEqual([0.99, 0.8, 0.5].map((chance) => expect.closeTo(chance, 1)));
+  expect(fallback).toBe(candidates[0]);
+});
