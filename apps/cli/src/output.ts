@@ -1,3 +1,7 @@
+import { type OutputWatch, watchOutput } from "@drefc/files";
+
+export const standardOutput: OutputWatch = watchOutput(process.stdout, "standard output");
+
 /** Prints a value as one line of JSON on standard output. */
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value)}\n`);

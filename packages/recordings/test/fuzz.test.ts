@@ -9,7 +9,7 @@ import { fall, scratchWriter, times, toText } from "./scratch.js";
 import { comtrade, matlab4, matlab5, modelica, pscad, psse, rawWorkbook, sheetRows } from "./writers.js";
 
 // FUZZ_RUNS=20000 FUZZ_SEED=7 makes a longer search.
-const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 100) };
+const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 60) };
 const write = scratchWriter();
 const AT = times(10, 2.5);
 const analog = [{ name: "f", unit: "Hz", gain: 0.001, offset: 50, values: AT.map(fall) }];

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { refuseToOverwrite } from "@drefc/files";
 import { design } from "@drefc/workflow";
 import { type Command, Option } from "commander";
 import { addEvaluationOptions, type EvaluationFlags } from "../evaluation-options.js";
@@ -7,7 +8,6 @@ import { addExample } from "../example.js";
 import { entryOf, KIND_NAMES } from "../kinds.js";
 import { confidenceOption, countOption, seedOption } from "../number-option.js";
 import { printJson, printWarnings } from "../output.js";
-import { refuseToOverwrite } from "../overwrite.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withCommandSession } from "../run/session.js";
 

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { refuseToOverwrite } from "@drefc/files";
 import { evaluate, reportPart, type Shift, writeReport } from "@drefc/workflow";
 import type { Command } from "commander";
 import { formatTables } from "../evaluation-table.js";
@@ -7,7 +8,6 @@ import { readGroup } from "../group.js";
 import { readSaved } from "../kinds.js";
 import { seedOption } from "../number-option.js";
 import { printJson } from "../output.js";
-import { refuseToOverwrite } from "../overwrite.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withCommandSession } from "../run/session.js";
 import { addEvaluationOptions, type EvaluationFlags, shiftOption } from "../evaluation-options.js";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { InputError, writeFileAtomic } from "@drefc/files";
+import { InputError, refuseToOverwrite, writeFileAtomic } from "@drefc/files";
 import { listRecordings } from "@drefc/recordings";
 import { readStudy } from "@drefc/study";
 import { calibrate, describeFit, fit, reportPart, warningsOf, writeReport } from "@drefc/workflow";
@@ -9,7 +9,6 @@ import { readGroup } from "../group.js";
 import { entryOf, entryOfStudy, KIND_NAMES } from "../kinds.js";
 import { countOption } from "../number-option.js";
 import { formatFacts, printJson, printWarnings } from "../output.js";
-import { refuseToOverwrite } from "../overwrite.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withCommandSession } from "../run/session.js";
 import { version } from "../version.js";

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { writeFileAtomic } from "@drefc/files";
+import { refuseToOverwrite, writeFileAtomic } from "@drefc/files";
 import { readCseeFsGrid } from "@drefc/grid";
 import { createBench, type Finding, reproduce, reproductionReport, reproductionRuns } from "@drefc/reproduce";
 import type { Session } from "@drefc/runner";
@@ -8,7 +8,6 @@ import type { Command } from "commander";
 import { addExample } from "../example.js";
 import { seedOption } from "../number-option.js";
 import { formatFacts, printJson, printWarnings } from "../output.js";
-import { refuseToOverwrite } from "../overwrite.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withCommandSession } from "../run/session.js";
 

@@ -1,7 +1,7 @@
 import { rmdir } from "node:fs/promises";
 import { isInputError } from "@drefc/files";
 import { type RunEvent, type Session, type SessionOptions, withSession } from "@drefc/runner";
-import { checkOutput } from "../standard-output.js";
+import { standardOutput } from "../output.js";
 import { watchSignals } from "./interruption.js";
 import { formatDuration, printAboveBar, type ProgressBar, startProgressBar } from "./progress-bar.js";
 import { DEFAULT_PROGRESS_DIR, type RunOptions, toPlantOptions } from "./run-options.js";
@@ -53,7 +53,7 @@ export async function withCommandSession<Value>(
       // What was printed may be the only result, so the progress stays until that is out.
       async (session) => {
         const value = await work(session);
-        await checkOutput();
+        await standardOutput.check();
         return value;
       },
     );

@@ -6,6 +6,8 @@ import { explainFileError, InputError } from "@drefc/files";
 import { LIMITS } from "../limits.js";
 
 const CHUNK_BYTES = 2 ** 16;
+/** A smaller file may unpack as far as one of this size. */
+const SMALL_BYTES = 2000;
 
 /** A file's bytes from an offset on, unpacked if they are gzip. */
 export async function* readBytes(
@@ -19,7 +21,7 @@ export async function* readBytes(
     const { size } = await stat(path);
     if (size > mostBytes) throw tooLarge();
     let total = 0;
-    for await (const chunk of unpack(createReadStream(path, { highWaterMark: CHUNK_BYTES }), path)) {
+    for await (const chunk of unpack(createReadStream(path, { highWaterMark: CHUNK_BYTES }), size, path)) {
       total += chunk.length;
       if (total > mostBytes) throw tooLarge();
       if (total > start) yield chunk.subarray(Math.max(0, chunk.length - (total - start)));
@@ -30,7 +32,7 @@ export async function* readBytes(
   }
 }
 
-async function* unpack(file: Readable, path: string): AsyncGenerator<Buffer> {
+async function* unpack(file: Readable, size: number, path: string): AsyncGenerator<Buffer> {
   try {
     const chunks = file[Symbol.asyncIterator]() as AsyncIterableIterator<Buffer>;
     const first = await chunks.next();
@@ -45,7 +47,7 @@ async function* unpack(file: Readable, path: string): AsyncGenerator<Buffer> {
     let total = 0;
     for await (const chunk of gunzip as AsyncIterable<Buffer>) {
       total += chunk.length;
-      if (total > LIMITS.packingRatio * Math.max(CHUNK_BYTES / 4, gunzip.bytesWritten)) {
+      if (total > LIMITS.packingRatio * Math.max(SMALL_BYTES, size || gunzip.bytesWritten)) {
         throw new InputError(
           `${path} unpacks to more than the limit of ${LIMITS.packingRatio} times its size. If it is a recording, unpack it first.`,
         );

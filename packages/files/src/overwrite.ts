@@ -1,6 +1,7 @@
 import { realpath } from "node:fs/promises";
 import { resolve } from "node:path";
-import { checkWritable, InputError } from "@drefc/files";
+import { checkWritable } from "./check-writable.js";
+import { InputError } from "./input-error.js";
 
 /** Refuses, before any work is done, outputs that would replace one of the command's inputs or each other, or cannot be written. */
 export async function refuseToOverwrite(
