@@ -35,7 +35,7 @@ export function describeRegulator(regulator: Regulator): { figures: Figures; fac
   const checked =
     fit.calibratedOn === "plant"
       ? "scenarios on the plant were safe"
-      : "held-out events had every margin hold";
+      : `held-out events ${margins.withinReach ? "held the limit when replayed" : "had every margin hold"}`;
   const ends = [0, fit.leadSeconds.length - 1].map(
     (lead) => `${formatMhz(fit.rmseHz[lead])} RMS ${fit.leadSeconds[lead]} s ahead`,
   );
@@ -44,7 +44,7 @@ export function describeRegulator(regulator: Regulator): { figures: Figures; fac
     ["Out-of-sample error", `near the limit, ${ends.join(", ")}`],
     [
       "Error mixture",
-      `${fit.pastErrors} past and ${fit.leadSeconds.length} future errors, ${fit.components} components`,
+      `${fit.pastErrors} past and ${fit.leadSeconds.length} future errors, ${fit.components} components${errors.phases ? `; ${errors.phases.length} phases of an event have their own` : ""}`,
     ],
     [
       "Next error",

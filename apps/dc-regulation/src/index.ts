@@ -16,4 +16,5 @@ export {
   type RegulationSummary,
 } from "./figures.js";
 export { dcKind } from "./kind.js";
+export { prepareErrorOutlook } from "./outlook.js";
 export { parseRegulator, readRegulator, type Regulator } from "./regulator.js";

@@ -8,7 +8,7 @@ import { concludeRegulation, type DcTypes, regulationTable } from "./figures.js"
 import { fitRegulator } from "./fit/fit-regulator.js";
 import { prepareLiveRegulator } from "./live/live-regulator.js";
 import { marginWarnings } from "./margin-warnings.js";
-import { LEVELS, noteCalibration, offerRegulators } from "./plant/calibrate.js";
+import { CALIBRATION_ROUNDS, noteCalibration, offerRegulators } from "./plant/calibrate.js";
 import { recordTraining } from "./plant/record-training.js";
 import { scaleExcitation, surveyScenario } from "./plant/survey.js";
 import { parseRegulator, type Regulator } from "./regulator.js";
@@ -43,8 +43,8 @@ export const dcKind: ControllerKind<DcTypes> = defineKind<DcTypes>({
   describe: describeRegulator,
   prepareLive: (regulator) => prepareLiveRegulator(regulator, "drefc"),
   family: {
-    rounds: 2 * LEVELS.length,
-    offer: (regulator, { choose }) => offerRegulators(regulator, choose),
+    rounds: CALIBRATION_ROUNDS,
+    offer: (regulator, { choose, rehearse }) => offerRegulators(regulator, choose, rehearse),
     note: noteCalibration,
   },
   rivals: {

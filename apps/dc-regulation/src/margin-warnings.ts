@@ -9,10 +9,15 @@ export function marginWarnings({ confidence, margins }: Regulator): string[] {
   const tooFew = confidenceWarning(
     confidence,
     events,
-    onPlant ? "calibration scenarios" : "events near the limit",
+    onPlant ? "calibration scenarios" : margins.withinReach ? "events" : "events near the limit",
   );
   if (tooFew) return [tooFew];
   if (clopperPearsonLowerBound(covered, events) >= confidence) return [];
+  if (!onPlant && margins.withinReach) {
+    return [
+      `Only ${covered} of ${events} held-out events held the limit when replayed, which does not show the confidence, and wider margins saved few more. The links may be too small or too slow for this limit. Check it with --calibrate or an evaluation on a plant.`,
+    ];
+  }
   return [
     onPlant
       ? `Only ${covered} of ${events} calibration scenarios were safe, and no wider margin showed the confidence. The links may be too small or too slow for this limit.`

@@ -4,11 +4,18 @@ import { DivergenceError, windowLength } from "@drefc/koopman";
 import { linkSchema } from "@drefc/study";
 import { type Agreement, checkAgreement, gammaSourceSchema, parseSaved, savedFields } from "@drefc/training";
 import { z } from "zod";
+import { courseSteps } from "./phase.js";
 
 const KIND = "dc-regulation";
 
 const numbers = z.array(z.number()).readonly();
 const steps = z.int().positive().max(MOST_HORIZON_STEPS);
+
+const mixtureSchema = z.strictObject({
+  weights: numbers,
+  means: z.array(numbers).readonly(),
+  covariances: z.array(z.array(numbers).readonly()).readonly(),
+});
 
 const cautionSchema = z.strictObject({
   /** The probability with which each step's margin holds under the worst distribution. */
@@ -33,11 +40,17 @@ const regulatorSchema = z
       pastCount: z.int().positive().max(50),
       /** How far ahead each of the N future errors lies. The last is the horizon. */
       leadSteps: z.array(steps).min(2),
-      mixture: z.strictObject({
-        weights: numbers,
-        means: z.array(numbers).readonly(),
-        covariances: z.array(z.array(numbers).readonly()).readonly(),
-      }),
+      mixture: mixtureSchema,
+      /** The mixtures that the online margins use in place of that one, by the ticks since the first decision. */
+      phases: z
+        .array(
+          z.strictObject({
+            fromTick: z.int().nonnegative(),
+            pastCount: z.int().nonnegative().max(50),
+            mixture: mixtureSchema,
+          }),
+        )
+        .optional(),
       /** The largest size of a past error in training. */
       pastReachHz: z.number().nonnegative(),
       /** The largest held-out error near the limit at each lead: the margins of the `robust` baseline. */
@@ -49,6 +62,8 @@ const regulatorSchema = z
       variant: z.enum(["online", "static"]),
       calibratedOn: z.enum(["recordings", "plant"]),
       gammaSource: gammaSourceSchema,
+      /** Plans ask for no more margin than the links can reach, and tell `tight` from `insufficient`. */
+      withinReach: z.boolean().optional(),
       online: cautionSchema,
       static: cautionSchema,
     }),
@@ -62,7 +77,12 @@ const regulatorSchema = z
   })
   .superRefine((regulator, context) => {
     const { reading, links, model, tickSteps, errors, envelope } = regulator;
-    const { leadSteps, pastCount, mixture, largestHz } = errors;
+    const { leadSteps, largestHz, phases = [] } = errors;
+    const { length } = courseSteps(leadSteps);
+    const mixtures = [
+      errors,
+      ...phases.map(({ mixture, pastCount }) => ({ mixture, pastCount: pastCount + length })),
+    ];
     const channels = reading.columns.voltages.length;
     const agreements: Agreement[] = [
       [
@@ -75,17 +95,22 @@ const regulatorSchema = z
         leadSteps.every((lead, i) => lead > (leadSteps[i - 1] ?? tickSteps - 1)),
         "leadSteps must rise from tickSteps",
       ],
+      [
+        "errors",
+        phases.every(({ fromTick }, i) => fromTick > (phases[i - 1]?.fromTick ?? -1)),
+        "phases must rise in fromTick",
+      ],
       ["errors", largestHz.length === leadSteps.length, "largestHz needs a value for each lead"],
       [
         "errors",
-        mixture.means[0]?.length === pastCount + leadSteps.length,
+        mixtures.every(({ mixture, pastCount }) => mixture.means[0]?.length === pastCount + leadSteps.length),
         "the mixture needs a coordinate for each error",
       ],
     ];
     if (!checkAgreement(regulator, { field: "links", list: links }, agreements, context)) return;
     try {
       // Whatever would fail in the middle of an event must fail here.
-      prepareOutlook(mixture, pastCount);
+      for (const { mixture, pastCount } of mixtures) prepareOutlook(mixture, pastCount);
       createForecaster(model, reading.nominalHz, leadSteps[leadSteps.length - 1]);
     } catch (error) {
       const path = [error instanceof DivergenceError ? "model" : "errors"];

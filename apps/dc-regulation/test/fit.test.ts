@@ -75,7 +75,7 @@ describe("a fit from recordings alone", () => {
     expect(conditional - marginal).toBeGreaterThan(0.1);
   });
 
-  it("widens the ambiguity set until whole events are covered, for both variants alike", () => {
+  it("takes a radius at which every replayed event holds the limit, for both variants alike", () => {
     for (const { gamma, covered, events } of [fit.regulator.margins.online, fit.regulator.margins.static]) {
       expect(gamma).toBeGreaterThan(0);
       expect(covered).toBe(events);

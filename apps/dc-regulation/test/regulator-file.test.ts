@@ -2,6 +2,8 @@ import { expect, it } from "vitest";
 import { parseRegulator } from "../src/index.js";
 import { document } from "./saved-regulator.js";
 
+const phaseOf = ({ errors }, pastCount) => ({ fromTick: 0, pastCount, mixture: errors.mixture });
+
 function parseAfter(edit) {
   const copy = structuredClone(document);
   edit(copy);
@@ -26,6 +28,8 @@ it.each([
   [(r) => r.errors.pastCount++, /a coordinate for each error/],
   [(r) => (r.errors.mixture.weights[0] = 5), /errors: .*weights/],
   [(r) => (r.errors.mixture.covariances[0][5][5] = -1), /errors: .*covariances/],
+  [(r) => (r.errors.phases = [phaseOf(r, 1)]), /a coordinate for each error/],
+  [(r) => (r.errors.phases = [phaseOf(r, 0), phaseOf(r, 0)]), /phases must rise/],
   [(r) => (r.model.A[0][0] = null), /model: /],
   [(r) => (r.model.A[0][0] = 1e12), /model: /],
   [(r) => (r.margins.online.gamma = -1), /margins\.online\.gamma/],

@@ -10,6 +10,7 @@ export { createLiveLoop, type LiveLoop, type LoopSettings, type LoopStep } from 
 export {
   createMarginRule,
   createRiskRule,
+  FOLLOWED_REACH,
   type Risk,
   type RiskRule,
   type MarginModel,

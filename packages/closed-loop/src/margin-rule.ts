@@ -7,7 +7,7 @@ import { prepareOutlook } from "./error-outlook.js";
  * How far past errors are followed, in times the largest of training. A Gaussian's conditional mean has no
  * bound, so one wild reading would otherwise call for full power.
  */
-const FOLLOWED_REACH = 2;
+export const FOLLOWED_REACH = 2;
 
 /**
  * Where the margins come from. `drefc` is the controller as it was fitted, `static` never updates its margins,

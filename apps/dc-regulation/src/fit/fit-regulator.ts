@@ -30,7 +30,7 @@ export interface RegulatorFit {
 
 /**
  * Fits a regulator: a Koopman model with the links as inputs, a joint mixture of its past and future
- * out-of-sample errors, and margins that hold through whole events.
+ * out-of-sample errors, and margins that hold the limit when the events are replayed in closed loop.
  *
  * @param reading How the events were read, as `readTrainingEvents` reports it.
  */
@@ -64,23 +64,21 @@ export function fitRegulator(
     stepSeconds,
     study.regulation?.futureErrors,
   );
-  const rampedHz = lift((step, link) =>
-    Math.min(links[link].maxMw, (step + 1) * stepSeconds * links[link].rampMwPerSecond),
-  );
 
   const forecasters = fit.foldModels.map((model) => createForecaster(model, nominalHz, horizonSteps));
   const { foldOfEvent } = fit;
   const heldOut = events.map((event, index) =>
     replayErrors(event, forecasters[foldOfEvent[index]], layout, leadSteps, nominalHz),
   );
-  const reachHz = leadSteps.map((lead) => rampedHz[lead - 1]);
-  const { farFromLimit, ...margins } = fitMargins(study, {
-    ticks: heldOut,
-    foldOfEvent,
-    pastCount,
-    leadSteps,
-    reachHz,
-  });
+  const planning = {
+    reading: reading ?? readingSettingsOf(study, stepSeconds),
+    limitHz,
+    links,
+    tickSteps,
+    smoothingSeconds: study.regulation?.smoothingSeconds ?? SMOOTHING_SECONDS,
+  };
+  const record = { events, ticks: heldOut, foldOfEvent, forecasters, pastCount, leadSteps };
+  const { farFromLimit, ...margins } = fitMargins(study, planning, record);
 
   const outlines = events.flatMap(({ frequencyHz, voltagesPu, inputsMw }, event) =>
     heldOut[event].map(({ index }) =>
@@ -94,13 +92,9 @@ export function fitRegulator(
   const regulator: Regulator = {
     formatVersion: 1,
     kind: "dc-regulation",
-    reading: reading ?? readingSettingsOf(study, stepSeconds),
-    limitHz,
+    ...planning,
     confidence,
-    links,
     model: fit.model,
-    tickSteps,
-    smoothingSeconds: study.regulation?.smoothingSeconds ?? SMOOTHING_SECONDS,
     ...margins,
     envelope: fitEnvelope(outlines),
   };

@@ -2,9 +2,7 @@ import {
   createForecaster,
   createLiveLoop,
   createMarginRule,
-  createPlanner,
   type LoopStep,
-  marginsByStep,
   type MarginSource,
   outline,
   type Schedule,
@@ -13,6 +11,8 @@ import {
 import { windowLength } from "@drefc/koopman";
 import { type Advice, type Notice, shareOut } from "@drefc/stream";
 import { createNoveltyMeter } from "@drefc/training";
+import { createDecider } from "../decider.js";
+import { courseOf, courseSteps, type Evidence } from "../phase.js";
 import type { Regulator } from "../regulator.js";
 
 /** Once an event is over, support that no model can plan is withdrawn at a rate that would take this long for all of it. */
@@ -24,11 +24,13 @@ export interface RegulatorAction {
   /** Counts the events seen on this stream, from 1. */
   readonly event: number;
   /**
-   * `insufficient`: the links cannot hold the limit with its margin, and the action is the best effort.
+   * `tight`: the links cannot keep the whole margin, but no crossing of the limit is foreseen with certainty.
+   * `insufficient`: the alarm. Even at full power the links cannot hold the limit, and the action is the best effort.
+   * A regulator without `margins.withinReach` says `insufficient` for both.
    * `degraded`: the model says `ok`, but a little of its window was not measured.
    * `fallback`: the fallback rule chose the set points, and no confidence is claimed.
    */
-  readonly status: "ok" | "insufficient" | "degraded" | "fallback";
+  readonly status: "ok" | "tight" | "insufficient" | "degraded" | "fallback";
   /** Why the fallback rule chose the set points, if it did. */
   readonly fallback?: "untrusted-window";
   readonly totalMw: number;
@@ -46,10 +48,8 @@ export interface RegulatorAction {
 }
 
 /** What the regulator worked out at one tick. Its series start one step after `timeSeconds`. */
-export interface Plan extends Schedule {
+export interface Plan extends Schedule, Evidence {
   readonly timeSeconds: number;
-  /** The errors that the margins were conditioned on, oldest first. */
-  readonly pastErrorsHz: readonly number[];
   readonly marginsHz: readonly number[];
 }
 
@@ -79,11 +79,11 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
   const { leadSteps, pastCount, pastReachHz } = regulator.errors;
   const windowSamples = windowLength(regulator.model.observable);
   const forecaster = createForecaster(regulator.model, reading.nominalHz, leadSteps[leadSteps.length - 1]);
-  const marginRule = createMarginRule(regulator, margins);
-  const planner = createPlanner(regulator, forecaster.forced);
+  const decide = createDecider(regulator, margins, forecaster.forced);
+  const steps = courseSteps(leadSteps);
   const novelty = createNoveltyMeter(regulator.envelope);
   const noneMw: readonly number[] = links.map(() => 0);
-  const usualMarginHz = Math.max(...marginRule([], true));
+  const usualMarginHz = Math.max(...createMarginRule(regulator, margins)([], true));
   const settings = {
     reading,
     windowSamples,
@@ -97,9 +97,11 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
 
   return () => {
     const inputsMw = Array.from({ length: windowSamples - 1 }, () => noneMw);
+    let ageSteps: number | undefined;
     const loop = createLiveLoop(settings, forecaster, (_, appliedMw) => {
       inputsMw.push(appliedMw);
       inputsMw.shift();
+      if (ageSteps !== undefined) ageSteps++;
     });
     let setPointsMw = noneMw;
     let current: { plan: Plan; assessment: Assessment } | undefined;
@@ -111,14 +113,25 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
       const unfamiliar =
         pastErrorsHz.some((hz) => Math.abs(hz) > pastReachHz) ||
         novelty(outline(frequencyHz, voltagesPu[windowSamples - 1], setPointsMw)) > 1;
-      const marginsHz = marginsByStep(leadSteps, marginRule(pastErrorsHz, unfamiliar || bridged));
-      const schedule = planner(freeHz, marginsHz, setPointsMw, filled);
-      const { predictedHz, shortfallHz } = schedule;
+      const evidence = {
+        pastErrorsHz,
+        courseHz: courseOf(freeHz, steps, limitHz),
+        age: ageSteps === undefined ? -1 : Math.floor(ageSteps / tickSteps),
+      };
+      const { status: planned, ...schedule } = decide({
+        measuredHz: frequencyHz[windowSamples - 1],
+        freeHz,
+        ...evidence,
+        doubtful: unfamiliar || bridged,
+        setPointsMw,
+        mayWithdraw: filled,
+      });
+      const { predictedHz, marginsHz, shortfallHz } = schedule;
       const predictedNadirHz = Math.min(...predictedHz);
       const marginHz = marginsHz[predictedHz.indexOf(predictedNadirHz)];
-      const status = shortfallHz > 0 ? "insufficient" : bridged ? "degraded" : "ok";
+      const status = planned === "ok" && bridged ? "degraded" : planned;
       return {
-        plan: { timeSeconds, pastErrorsHz, marginsHz, ...schedule },
+        plan: { timeSeconds, ...evidence, ...schedule },
         assessment: { status, predictedNadirHz, marginHz, shortfallHz, unfamiliar, bridged },
       };
     }
@@ -150,6 +163,7 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
     return {
       push(sample) {
         const { step, notices } = loop.push(sample);
+        if (step?.first) ageSteps = step.tick.onsetSeen ? 0 : undefined;
         if (!step || (!step.active && setPointsMw.every((mw) => mw === 0))) return { actions: [], notices };
         const { tick, event, stepsSincePlan } = step;
         let assessment: Assessment;

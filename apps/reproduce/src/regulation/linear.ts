@@ -1,5 +1,4 @@
-import type { Regulator } from "@drefc/dc-regulation";
-import { prepareConditioner } from "@drefc/gmm";
+import { prepareErrorOutlook, type Regulator } from "@drefc/dc-regulation";
 import { mixtureQuantile } from "@drefc/icdf";
 import { robustMargin } from "@drefc/solver";
 import type { SampledForecast } from "../safety/sampled-check.js";
@@ -10,24 +9,22 @@ import type { RegulatorTrial } from "./trial.js";
  * distribution that the regulator sized that lead's margin on.
  */
 export function regulationForecasts(
-  { errors: { mixture, pastCount, leadSteps }, margins }: Pick<Regulator, "errors" | "margins">,
+  { errors, margins }: Pick<Regulator, "errors" | "margins">,
   plans: readonly NonNullable<RegulatorTrial["plan"]>[],
 ): SampledForecast[] {
   const { stepConfidence, gamma } = margins[margins.variant];
   const options = { confidence: stepConfidence, gamma, method: margins.method };
-  const futureIndices = leadSteps.map((_, lead) => pastCount + lead);
-  return plans.map(({ pastErrorsHz, predictedHz }): SampledForecast => {
-    const knownHz = margins.variant === "online" ? pastErrorsHz : [];
-    const knownIndices = knownHz.map((_, index) => pastCount - knownHz.length + index);
-    const reference = prepareConditioner(mixture, knownIndices, futureIndices).marginals(knownHz);
+  const expect = prepareErrorOutlook({ errors, margins });
+  return plans.map((plan): SampledForecast => {
+    const reference = expect(plan);
     const outlooks = {
       reference,
       worst: reference.map((outlook) => robustMargin(outlook, options).worstCase),
     };
     return (distribution, quantile) =>
       lowestHz(
-        predictedHz,
-        leadSteps,
+        plan.predictedHz,
+        errors.leadSteps,
         outlooks[distribution].map((outlook) => mixtureQuantile(outlook, quantile)),
       );
   });

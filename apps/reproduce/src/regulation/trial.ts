@@ -17,7 +17,7 @@ const BINDING_HZ = 1e-6;
 export interface RegulatorTrial {
   readonly outcome: RegulationOutcome;
   /** The middle one of the plans that rode the limit plus the margin, if any did. */
-  readonly plan?: Pick<Plan, "pastErrorsHz" | "predictedHz">;
+  readonly plan?: Pick<Plan, "age" | "pastErrorsHz" | "courseHz" | "predictedHz">;
 }
 
 /** Prepares a function that runs each of some regulators on one scenario, with the same event and noise. */
@@ -37,7 +37,12 @@ export function createRegulatorTrials(
       const plan = binding.at(binding.length >> 1);
       trials[name] = {
         outcome,
-        plan: plan && { pastErrorsHz: plan.pastErrorsHz, predictedHz: plan.predictedHz },
+        plan: plan && {
+          age: plan.age,
+          courseHz: plan.courseHz,
+          pastErrorsHz: plan.pastErrorsHz,
+          predictedHz: plan.predictedHz,
+        },
       };
     }
     return trials;

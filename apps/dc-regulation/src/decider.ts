@@ -1,0 +1,118 @@
+import {
+  createMarginRule,
+  createPlanner,
+  createRiskRule,
+  FOLLOWED_REACH,
+  marginsByStep,
+  type MarginSource,
+  type Risk,
+  type Schedule,
+} from "@drefc/closed-loop";
+import { byPhase, type Evidence } from "./phase.js";
+import { prepareReach } from "./reach.js";
+import type { Regulator } from "./regulator.js";
+
+/** A plan moves in blocks, so it can follow only about this share of what the fastest ramp gives. */
+const FOLLOWED_SHARE = 0.97;
+/** The alarm needs the limit to be crossed even with an error this many deviations in our favour: one case in 100. */
+const ALARM_DEVIATIONS = 2.33;
+
+/** What a regulator knows at a tick. */
+export interface Situation extends Evidence {
+  readonly measuredHz: number;
+  readonly freeHz: readonly number[];
+  /** The past errors may mislead, so they may raise the static margins but not lower them. */
+  readonly doubtful: boolean;
+  readonly setPointsMw: readonly number[];
+  readonly mayWithdraw: boolean;
+}
+
+/** A schedule, with the margin that it was meant to keep at each step. */
+export interface Decision extends Schedule {
+  readonly marginsHz: readonly number[];
+  readonly status: "ok" | "tight" | "insufficient";
+}
+
+/** The parts of a regulator that its decisions depend on. */
+export type DeciderSettings = Pick<
+  Regulator,
+  "reading" | "limitHz" | "links" | "tickSteps" | "smoothingSeconds" | "errors" | "margins"
+>;
+
+/**
+ * Prepares the margins and the plan of one tick, for live use and for replays alike.
+ *
+ * @param forced The effect of each set point on each step.
+ */
+export function createDecider(
+  settings: DeciderSettings,
+  source: MarginSource,
+  forced: readonly (readonly number[])[],
+): (situation: Situation) => Decision {
+  const { reading, limitHz, links, errors, margins } = settings;
+  const { leadSteps } = errors;
+  const planner = createPlanner(settings, forced);
+  const reach = prepareReach(links, reading.stepSeconds, forced);
+  const assess = prepareAssessment(settings, source);
+
+  return (situation) => {
+    const { measuredHz, freeHz, setPointsMw, mayWithdraw } = situation;
+    const { leadMarginsHz, risks } = assess(situation);
+    const marginsHz = marginsByStep(leadSteps, leadMarginsHz);
+    if (!margins.withinReach) {
+      const schedule = planner(freeHz, marginsHz, setPointsMw, mayWithdraw);
+      return { ...schedule, marginsHz, status: schedule.shortfallHz > 0 ? "insufficient" : "ok" };
+    }
+    const reachHz = reach(setPointsMw);
+    // Left to chase a far margin that is out of reach, a plan would hold power back now in order to peak then.
+    const keptHz = marginsHz.map((hz, row) =>
+      Math.min(hz, Math.max(0, freeHz[row] + FOLLOWED_SHARE * reachHz[row] - limitHz)),
+    );
+    const schedule = planner(freeHz, keptHz, setPointsMw, mayWithdraw);
+    const shortfallHz = marginsHz.reduce(
+      (most, hz, row) => (keptHz[row] < hz ? Math.max(most, limitHz + hz - schedule.predictedHz[row]) : most),
+      schedule.shortfallHz,
+    );
+    const lost =
+      measuredHz + ALARM_DEVIATIONS * risks[0].spreadHz < limitHz ||
+      risks.some(({ meanHz, spreadHz }, lead) => {
+        const row = leadSteps[lead] - 1;
+        return freeHz[row] + reachHz[row] - meanHz + ALARM_DEVIATIONS * spreadHz < limitHz;
+      });
+    return {
+      ...schedule,
+      shortfallHz,
+      marginsHz,
+      status: lost ? "insufficient" : shortfallHz > 0 ? "tight" : "ok",
+    };
+  };
+}
+
+/** Gives the margin at each lead, and what the error there may be. */
+function prepareAssessment(
+  settings: DeciderSettings,
+  source: MarginSource,
+): (situation: Situation) => { leadMarginsHz: readonly number[]; risks: readonly Risk[] } {
+  const { errors, margins } = settings;
+  const method = source === "paper" ? "paper" : margins.method;
+  const pooled = createMarginRule(settings, source);
+  const staticRisks = createRiskRule(errors, method)([], margins.static);
+  const updated = margins.variant === "online" && (source === "drefc" || source === "paper");
+  const phased = byPhase({ ...errors, phases: updated ? errors.phases : [] }, (mixture, pastCount) => {
+    const rule = createRiskRule({ mixture, pastCount, pastReachHz: Infinity }, method);
+    return (known) => rule(known, margins.online);
+  });
+  const mostHz = FOLLOWED_REACH * errors.pastReachHz;
+  return ({ age, courseHz, pastErrorsHz, doubtful }) => {
+    const risks = phased({
+      age,
+      pastErrorsHz: pastErrorsHz.map((hz) => Math.max(-mostHz, Math.min(mostHz, hz))),
+      courseHz,
+    });
+    if (!risks) return { leadMarginsHz: pooled(pastErrorsHz, doubtful), risks: staticRisks };
+    const leadMarginsHz = risks.map(({ marginHz }, lead) =>
+      doubtful ? Math.max(marginHz, staticRisks[lead].marginHz) : marginHz,
+    );
+    return { leadMarginsHz, risks };
+  };
+}
