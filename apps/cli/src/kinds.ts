@@ -33,7 +33,7 @@ export const KINDS: readonly KindEntry[] = [
     name: "staged",
     saved: "staged",
     load: async () => (await import("@drefc/coordinated-control")).stagedKind,
-    demo: { calibrated: true, confidence: 0.99 },
+    demo: { calibrated: true, confidence: 0.99, mostEvents: 400 },
   },
   {
     name: "coordinated",

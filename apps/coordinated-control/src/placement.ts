@@ -6,7 +6,7 @@ import { prepareOutlooks } from "./plan/outlook.js";
 
 /** Each margin's own confidence, at most. A mixture's far tail is guesswork, so the radius does the rest. */
 export const STEP_CONFIDENCE = 0.95;
-const HIGHEST_LEVEL = 12;
+export const HIGHEST_LEVEL = 12;
 /** The lowest nadirs that show how their tail falls off: this share of the runs, and no fewer than this. */
 const [TAIL_SHARE, FEWEST_IN_TAIL] = [0.012, 10];
 /** No single run counts for more than this many times the tail's median depth. */
@@ -57,7 +57,7 @@ export function shortfallAtRisk(
 }
 
 /** The level at which a margin, which rises with the level, is nearest to `wantedHz`. */
-export function levelFor(marginHzAt: (level: number) => number, wantedHz: number): number {
+function levelFor(marginHzAt: (level: number) => number, wantedHz: number): number {
   let [low, high] = [0, HIGHEST_LEVEL];
   while (high - low > 1e-3) {
     const middle = (low + high) / 2;

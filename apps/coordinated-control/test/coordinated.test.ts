@@ -47,6 +47,13 @@ it.each([2, 3])(
   },
 );
 
+it("keeps a battery's time for the trip that follows a mild event", async () => {
+  const plant = toyPlant({ lossMw: 180, second: { step: 400, mw: 330 }, seconds: 50 });
+  const run = await play(withLink({ supportSeconds: 8 }), plant);
+  expect(Math.max(...setPointsOf(run).slice(400))).toBeGreaterThan(20);
+  expect(run.nadirHz).toBeGreaterThanOrEqual(LIMIT_HZ);
+});
+
 describe("a saved controller", () => {
   it.each([
     [{ kind: "dc-regulation" }, /is not a staged or coordinated controller/],
@@ -80,12 +87,11 @@ describe("a saved controller", () => {
 
 it("offers margins at which a known tail of nadirs passes a test of 459 scenarios as often as intended", async () => {
   // An event is unsafe with probability exp(−margin / 10 mHz), and the test allows no miss.
-  const rehearse = async (rehearsed, count) => ({
-    values: Array.from({ length: count }, (_, at) => ({
-      nadirHz: LIMIT_HZ + finalMarginHz(rehearsed) + 0.01 * Math.log((at + 0.5) / count),
-      totalMw: 1,
-    })),
-  });
+  const rehearse = async (rehearsed, count) => {
+    const keptHz = LIMIT_HZ + finalMarginHz(rehearsed);
+    const runAt = (_, at) => ({ nadirHz: keptHz + 0.01 * Math.log((at + 0.5) / count), totalMw: 1 });
+    return { values: Array.from({ length: count }, runAt) };
+  };
   const { candidates, fallback } = await offerControllers(controller, 459, rehearse);
   const chances = candidates.map((candidate) => (1 - Math.exp(-finalMarginHz(candidate) / 0.01)) ** 459);
   expect(chances).toEqual([0.99, 0.8, 0.5].map((chance) => expect.closeTo(chance, 1)));

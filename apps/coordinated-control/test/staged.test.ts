@@ -1,4 +1,5 @@
 import { listScenarios } from "@drefc/plant";
+import { runLive } from "@drefc/workflow";
 import { beforeAll, describe, expect, it } from "vitest";
 import { createLiveController, fitController, parseController, stagedKind } from "../src/index.js";
 import { leastShotMw, LIMIT_HZ, play, toyEvents, toyPlant, toyStudy } from "./toy.js";
@@ -134,6 +135,23 @@ it("says `tight` when the margin is used up and the limit holds", async () => {
   const { statuses, nadirHz } = await play({ ...controller, resources }, plant);
   expect(nadirHz).toBeGreaterThanOrEqual(LIMIT_HZ);
   expect([statuses.has("tight"), statuses.has("insufficient")]).toEqual([true, false]);
+});
+
+it("tunes the one-shot rival to be only just safe", async () => {
+  const { prepareLive, tuning } = stagedKind.rivals.oneShot;
+  const tryOut = async (settings, indices) => {
+    const start = prepareLive(controller, settings);
+    const outcomes = new Map();
+    for (const index of indices)
+      outcomes.set(index, (await runLive(toyPlant(), slow[index], controller, start())).outcome);
+    return outcomes;
+  };
+  const slow = listScenarios("evaluation", 5, 6, { inertia: 1, governorTime: 1.2 });
+  const settings = await tuning.tune(controller, { events: slow.length, tryOut });
+  const once = [...(await tryOut(settings, slow.keys())).values()];
+  const lowestHz = Math.min(...once.map(({ nadirHz }) => nadirHz));
+  expect(lowestHz).toBeGreaterThanOrEqual(LIMIT_HZ);
+  expect(lowestHz).toBeLessThan(LIMIT_HZ + 0.01);
 });
 
 it("warns that 60 events cannot show 99 %", () => {

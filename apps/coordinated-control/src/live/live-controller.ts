@@ -121,6 +121,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       ageSteps: 0,
       stepsSinceOnset: 0,
       stepsSinceShot: Infinity,
+      supported: false,
     };
     const loop = createLiveLoop(settings, forecaster, (tick, inputsMw) => {
       const steps = history.add(tick, inputsMw);
@@ -141,10 +142,12 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       onset = readOnset(history, index, decisionSteps);
       onsetSeen = tick.onsetSeen;
       state.ageSteps = Math.max(0, stepsSinceOnset - decisionSteps);
+      // A link's time runs only from an onset that it answers.
+      if (!state.supported) state.stepsSinceOnset = stepsSinceOnset;
       // A fall soon after a shot, or from a frequency that never recovered, finds the load still off.
       if (state.stepsSinceShot < stepsIn(settleSeconds) || (!ended && onset.levelHz < normalHz)) return;
       state.earlierMw += usualMw(resources, state.shedding.shedMw);
-      Object.assign(state, { event, stepsSinceOnset, shedding: nothingShed });
+      Object.assign(state, { event, stepsSinceOnset, shedding: nothingShed, supported: false });
     }
 
     function replan({ tick, filled }: LoopStep, start: Onset): Current {
@@ -215,6 +218,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
         if (shedding.shots > state.shedding.shots) state.stepsSinceShot = 0;
         state.shedding = shedding;
         setPointsMw = decision.linkMw[current === before ? (stepsSincePlan ?? 0) : 0];
+        state.supported ||= setPointsMw.some((mw) => mw !== 0);
         loop.apply([state.earlierMw + usualMw(resources, shedding.shedMw), ...setPointsMw]);
 
         const news = [state.event, status, shedding.shots, unfamiliar, bridged, ...setPointsMw];

@@ -1,14 +1,13 @@
+import { isSafe } from "@drefc/evaluation";
 import { validate } from "@drefc/files";
+import { allowedMisses } from "@drefc/training";
 import type { Rival } from "@drefc/workflow";
 import { z } from "zod";
 import type { Controller } from "../controller.js";
 import { prepareLiveController } from "../live/live-controller.js";
-import { levelFor, type Rehearsed, shortfallAtRisk, withLevel } from "../placement.js";
-import { prepareOutlooks } from "../plan/outlook.js";
+import { HIGHEST_LEVEL, withLevel } from "../placement.js";
 
-const [MOST_SCENARIOS, ROUNDS] = [300, 2];
-/** The tuned rivals may lose this share of the events that the confidence allows, or they could not show it. */
-const RISK_SHARE = 1 / 3;
+const [MOST_SCENARIOS, CRITICAL, BISECTIONS] = [600, 20, 8];
 
 const settingsSchema = z.strictObject({ level: z.number().nonnegative() });
 
@@ -19,7 +18,7 @@ function impatient(controller: Controller, level: number): Controller {
   return { ...withLevel(controller, level), staging: { ...staging, maxShots: undefined }, patienceSteps };
 }
 
-/** The same model and margins, but only the first decision. Its radius is placed on calibration scenarios. */
+/** The same model and margins, but only the first decision. Its radius is the least that calibration scenarios allow. */
 export const ONE_SHOT: Rival<Controller> = {
   description: "the same model, one shot, tuned",
   prepareLive(controller, settings) {
@@ -39,21 +38,29 @@ export const ONE_SHOT: Rival<Controller> = {
     };
   },
   tuning: {
-    runs: (_, events) => ROUNDS * Math.min(events, MOST_SCENARIOS),
-    async tune(controller, trials) {
-      const scenarios = [...Array(Math.min(trials.events, MOST_SCENARIOS)).keys()];
-      const { leadSteps } = controller.errors;
-      const nadirMarginHz = (level: number): number =>
-        prepareOutlooks(withLevel(controller, level)).usual(0).marginHz[leadSteps[leadSteps.length - 2] - 1];
-      let level = 0;
-      for (let round = 0; round < ROUNDS; round++) {
-        const runs: Rehearsed[] = [...(await trials.tryOut({ level }, scenarios)).values()];
-        level = levelFor(
-          nadirMarginHz,
-          nadirMarginHz(level) + shortfallAtRisk(controller, runs, RISK_SHARE * (1 - controller.confidence)),
-        );
+    runs(confidence, events) {
+      const count = Math.min(events, MOST_SCENARIOS);
+      return count + (BISECTIONS + 1) * Math.min(count, CRITICAL + allowedMisses(count, 0, confidence));
+    },
+    async tune({ limitHz, confidence }, trials) {
+      const count = Math.min(trials.events, MOST_SCENARIOS);
+      const unsafeAt = async (level: number, scenarios: readonly number[]): Promise<number[]> =>
+        [...(await trials.tryOut({ level }, scenarios))]
+          .filter(([, outcome]) => !isSafe(outcome, limitHz))
+          .sort(([, a], [, b]) => a.nadirHz - b.nadirHz)
+          .map(([scenario]) => scenario);
+      // A wider radius only sheds more, so only the scenarios that the narrowest loses are run again.
+      const unsafe = await unsafeAt(0, [...Array(count).keys()]);
+      if (unsafe.length <= allowedMisses(count, 0, confidence)) return { level: 0 };
+      const critical = unsafe.slice(0, CRITICAL + allowedMisses(count, 0, confidence));
+      const allowed = allowedMisses(count, (await unsafeAt(HIGHEST_LEVEL, critical)).length, confidence);
+      let [low, high] = [0, Math.sqrt(HIGHEST_LEVEL)];
+      for (let round = 0; round < BISECTIONS; round++) {
+        const middle = (low + high) / 2;
+        if ((await unsafeAt(middle ** 2, critical)).length > allowed) low = middle;
+        else high = middle;
       }
-      return { level };
+      return { level: high ** 2 };
     },
   },
 };
