@@ -1,4 +1,4 @@
-import { fstatSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 
 /** What became of the text that was written to a stream. */
 export interface OutputWatch {
@@ -18,7 +18,9 @@ export interface OutputWatch {
 export function watchOutput(stream: NodeJS.WriteStream & { fd: number }, name: string): OutputWatch {
   let failure: NodeJS.ErrnoException | undefined;
   stream.on("error", (error) => (failure ??= error));
-  if (fstatSync(stream.fd).isFile()) {
+  // Pipes and terminals are sockets. After an `fstatSync` of a pipe, Node stops following the symbolic links in the
+  // paths of modules, and loads each several times.
+  if (!Reflect.has(stream, "remoteAddress")) {
     // Node writes once to a file, and drops in silence what a nearly full disk does not take.
     stream._write = (chunk: Buffer, _, done) => {
       try {
