@@ -151,6 +151,7 @@ describe("one wild reading", () => {
     for (const [first, second] of [
       [2, 1],
       [0.3, 0.2],
+      [0.3, 2],
       [-1, 0.2],
       [1, -3],
     ]) {

@@ -101,6 +101,8 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       ...dictionary.coarseEdges,
       2 * decisionSteps + stepsIn(LATEST_DETECTION_SECONDS),
     );
+  /** The model reads this much further back than the monitor's window. */
+  const furtherSteps = Math.max(...dictionary.edges, ...dictionary.coarseEdges) + 1 - settings.windowSamples;
   const oldAge = dictionary.ages[dictionary.ages.length - 1];
   const recoveringHz = limitHz + RECOVERING_SHARE * (reading.nominalHz - limitHz);
   const first = errors.leadSteps[0] - 1;
@@ -122,12 +124,14 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       stepsSinceOnset: 0,
       stepsSinceShot: Infinity,
       supported: false,
+      stepsSinceBridged: Infinity,
     };
     const loop = createLiveLoop(settings, forecaster, (tick, inputsMw) => {
       const steps = history.add(tick, inputsMw);
       state.ageSteps += steps;
       state.stepsSinceShot += steps;
       state.stepsSinceOnset += steps;
+      state.stepsSinceBridged = tick.bridged && tick.event ? 0 : state.stepsSinceBridged + steps;
     });
     let onset: Onset | undefined;
     let setPointsMw: readonly number[] = links.map(() => 0);
@@ -211,7 +215,8 @@ export function prepareLiveController(controller: Controller): () => LiveControl
         } else if (current?.plan && isRecovering(step, current)) return { actions: [], notices };
         else if (!current?.plan || stepsSincePlan === undefined || isClose(current.plan))
           current = replan(step, onset);
-        const { decision, unfamiliar, bridged } = current;
+        const { decision, unfamiliar } = current;
+        const bridged = current.bridged || state.stepsSinceBridged <= furtherSteps;
         const { shedding, predictedHz } = decision;
         const status = decision.status === "ok" && bridged ? "degraded" : decision.status;
         const plan = current === before ? undefined : current.plan;

@@ -1,6 +1,8 @@
 import { isBetween } from "./course.js";
 import type { Reading, Track } from "./track.js";
 
+/** No power system's frequency steps by more than this in one sample. */
+export const LARGEST_JUMP_HZ = 0.25;
 /** At a disturbance, a voltage may first move this many times as far as any stays. */
 const OVERSHOOT = 2;
 /** A jump within an event is real if this share of it remains. */
@@ -46,6 +48,18 @@ export function findSpike(
     (switchedNow && track.isCalm()) ||
     then[0] / now[0] > REMAINDER ||
     (switchedNow && Math.abs(then[0]) > frequency.reach);
+
+  // A wild next sample confirms nothing, unless the two lie on one straight line.
+  const unconfirmed =
+    Math.abs(then[0] - now[0]) > LARGEST_JUMP_HZ &&
+    Math.abs((then[0] * seconds) / (now[0] * nextSeconds) - 1) > REMAINDER;
+  if (
+    unconfirmed &&
+    !switchedNow &&
+    Math.abs(then[0]) > Math.abs(now[0]) &&
+    track.strays(0, doubted[0], seconds)
+  )
+    return { channel: 0 };
 
   const spikes = courses.map(({ reach, jumped, slope }, k) => {
     const lasts = Number.isNaN(then[k]) || isBetween(now[k], 0, then[k], reach);

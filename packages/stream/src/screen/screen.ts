@@ -1,13 +1,12 @@
 import type { Notice } from "../notice.js";
 import { isBetween } from "./course.js";
 import { createFreezeWatch } from "./freeze-watch.js";
-import { findSpike, traceOnset } from "./mend.js";
+import { findSpike, LARGEST_JUMP_HZ, traceOnset } from "./mend.js";
 import { LOSS_INTERVALS, type Reading, Track } from "./track.js";
 
 /** How many samples are remembered, so that a feed which sends them again is not taken for a clock jump. */
 const REMEMBERED = 1024;
-/** No power system's frequency steps by more than this in one sample, or moves faster than this. */
-export const LARGEST_JUMP_HZ = 0.25;
+/** No power system's frequency moves faster than this. */
 const FASTEST_HZ_PER_SECOND = 4;
 /** How much further from its course a sample may lie and not wait, for a controller that can take back its actions. */
 const PROMPT_WIDENING = 20;
