@@ -130,15 +130,9 @@ importers:
       '@drefc/files':
         specifier: workspace:^
         version: link:../../packages/files
-      '@drefc/gmm':
-        specifier: workspace:^
-        version: link:../../packages/gmm
       '@drefc/grid':
         specifier: workspace:^
         version: link:../../packages/grid
-      '@drefc/icdf':
-        specifier: workspace:^
-        version: link:../../packages/icdf
       '@drefc/load-shedding':
         specifier: workspace:^
         version: link:../load-shedding
@@ -160,9 +154,6 @@ importers:
       '@drefc/runner':
         specifier: workspace:^
         version: link:../../packages/runner
-      '@drefc/solver':
-        specifier: workspace:^
-        version: link:../../packages/solver
       '@drefc/stream':
         specifier: workspace:^
         version: link:../../packages/stream
@@ -178,10 +169,10 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
+      '@drefc/icdf':
+        specifier: workspace:^
+        version: link:../../packages/icdf
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../../packages/koopman
@@ -764,9 +755,18 @@ importers:
       '@drefc/gmm':
         specifier: workspace:^
         version: link:../gmm
+      '@drefc/icdf':
+        specifier: workspace:^
+        version: link:../icdf
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../koopman
+      '@drefc/recordings':
+        specifier: workspace:^
+        version: link:../recordings
+      '@drefc/solver':
+        specifier: workspace:^
+        version: link:../solver
       '@drefc/study':
         specifier: workspace:^
         version: link:../study

@@ -17,3 +17,9 @@ export function formatConfidence(confidence: number): string {
 export function formatMhz(hz: number): string {
   return `${(1000 * hz).toFixed(1)} mHz`;
 }
+
+/** A share, rounded down, with enough decimals to tell 99.99 % from 100 %. */
+export function formatShare(share: number): string {
+  const decimals = Math.min(Math.max(Math.ceil(-Math.log10(1 - share)), 1), 10);
+  return `${Math.floor(10 ** (decimals + 2) * share + 1e-3) / 10 ** decimals} %`;
+}

@@ -1,8 +1,8 @@
+import { type MarginRequest, readMarginSource, summariseMargin } from "@drefc/training";
 import { Option, type Command } from "commander";
 import { addExample } from "../example.js";
 import { addReadingOptions, nameOptions, withReadingOptions } from "../inspect/reading-options.js";
-import { readMarginSource } from "../margin/read-source.js";
-import { formatMargin, summariseMargin, type MarginRequest } from "../margin/summary.js";
+import { formatMargin } from "../margin-text.js";
 import { confidenceOption, countOption, numberOption, seedOption } from "../number-option.js";
 import { printJson, printWarnings } from "../output.js";
 

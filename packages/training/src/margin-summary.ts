@@ -1,4 +1,4 @@
-import { clopperPearsonLowerBound } from "@drefc/evaluation";
+import { clopperPearsonLowerBound, formatShare } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { fitMixture, scalarMarginal, selectMixture } from "@drefc/gmm";
 import { marginCoverage, mixtureQuantile, type ScalarMixture } from "@drefc/icdf";
@@ -9,9 +9,8 @@ import {
   worstCaseExceedance,
   type MarginMethod,
 } from "@drefc/solver";
-import { confidenceWarning, toleranceBound } from "@drefc/training";
-import { formatFacts, formatTable } from "../output.js";
-import { blameFile, type MarginSource } from "./read-source.js";
+import { blameFile, type MarginSource } from "./margin-source.js";
+import { confidenceWarning, toleranceBound } from "./tolerance.js";
 
 /** What the user asked for. A field that is left out comes from the file, or has a default. */
 export interface MarginRequest {
@@ -48,16 +47,6 @@ export interface MarginSummary {
   readonly warnings: readonly string[];
 }
 
-function figure(value: number): string {
-  return String(Number(value.toPrecision(6)));
-}
-
-/** A share, rounded down, with enough decimals to tell 99.99 % from 100 %. */
-function percent(share: number): string {
-  const decimals = Math.min(Math.max(Math.ceil(-Math.log10(1 - share)), 1), 10);
-  return `${Math.floor(10 ** (decimals + 2) * share + 1e-3) / 10 ** decimals} %`;
-}
-
 function fitErrors(
   path: string,
   errors: readonly number[],
@@ -80,7 +69,7 @@ function doubtsAbout({ confidence, method, coverage, worstCaseCoverage, errors }
   const doubts = [errors && confidenceWarning(confidence, errors.count, "errors")];
   if (method === "paper" && 1 - worstCaseCoverage > (1 - confidence) * (1 + 1e-6))
     doubts.push(
-      `The paper's margin covers ${percent(coverage)} under the mixture and ${percent(worstCaseCoverage)} in the worst case, not ${percent(confidence)}. Use --method exact.`,
+      `The paper's margin covers ${formatShare(coverage)} under the mixture and ${formatShare(worstCaseCoverage)} in the worst case, not ${formatShare(confidence)}. Use --method exact.`,
     );
   if (errors && errors.covered < confidence * errors.count * (1 - 1e-12))
     doubts.push(
@@ -133,45 +122,4 @@ export function summariseMargin(path: string, source: MarginSource, request: Mar
     warnings: [],
   };
   return { ...summary, warnings: [...source.warnings, ...doubtsAbout(summary)] };
-}
-
-const GAMMA_SOURCES = {
-  given: "as given",
-  calibrated: "calibrated on the errors",
-  default: "the mixture is taken as exact; --gamma allows for doubt",
-};
-
-function mixtureTable(title: string, { weights, means, stdDevs }: ScalarMixture): string {
-  const rows = weights.map((weight, index) => [
-    `  ${index + 1}`,
-    ...[weight, means[index], stdDevs[index]].map(figure),
-  ]);
-  return formatTable([[title.padEnd(10), "weight", "mean", "std dev"], ...rows]);
-}
-
-/** The summary for a terminal. */
-export function formatMargin(summary: MarginSummary): string {
-  const { errors, gamma } = summary;
-  const amount = (value: number): string => [figure(value), summary.unit].join(" ").trim();
-  const facts: [string, string][] = [
-    [
-      "Margin",
-      `${amount(summary.margin)} at ${percent(summary.confidence)} confidence, method ${summary.method}`,
-    ],
-    ["Gamma", `${figure(gamma)} (radius ${amount(Math.sqrt(gamma))}): ${GAMMA_SOURCES[summary.gammaSource]}`],
-    ["Quantile", `${amount(summary.quantile)} under the mixture alone`],
-    [
-      "Coverage",
-      `${percent(summary.coverage)} under the mixture, ${percent(summary.worstCaseCoverage)} in the worst case`,
-    ],
-  ];
-  if (errors)
-    facts.push([
-      "Errors",
-      `${errors.covered} of ${errors.count} covered (95 % lower bound ${percent(errors.coverageLowerBound)}); the largest is ${amount(errors.largest)}`,
-    ]);
-  if (errors?.column !== undefined) facts.push(["Column", JSON.stringify(errors.column)]);
-  const tables = [mixtureTable("Mixture", summary.mixture)];
-  if (gamma > 0) tables.push(mixtureTable("Worst case", summary.worstCase));
-  return [formatFacts(facts), ...tables].join("\n\n");
 }
