@@ -37,16 +37,16 @@ export function createBudget(notify: (event: RunEvent) => void): Budget {
       return work().finally(() => (runsLeft = afterwards));
     },
     begin({ runsEach, saved, width }) {
-      const startSeconds = now();
-      let [done, told] = [0, false];
+      // The pace is taken over ever longer spans, so that a slow start is soon forgotten.
+      let [startSeconds, spanSeconds, done] = [now(), SETTLING_SECONDS, 0];
       if (runsLeft !== undefined) runsLeft -= saved * runsEach;
       return () => {
         if (runsLeft === undefined) return;
         runsLeft -= runsEach;
         const seconds = now() - startSeconds;
-        if (++done < width || told || seconds < SETTLING_SECONDS) return;
-        told = true;
+        if (++done < width || seconds < spanSeconds) return;
         if (runsLeft > 0) estimate((seconds * runsLeft) / (done * runsEach));
+        [startSeconds, spanSeconds, done] = [now(), 2 * spanSeconds, 0];
       };
     },
   };
