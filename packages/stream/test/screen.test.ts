@@ -234,6 +234,22 @@ describe("a step of the clock", () => {
     }
   });
 
+  it.each([4, 0.6, -4])("by %d s lets no spike in at that sample", (stepSeconds) => {
+    const stepped = change(
+      trip(() => 0),
+      (i) => i >= 20,
+      ({ timeSeconds }) => ({ timeSeconds: timeSeconds + stepSeconds }),
+    );
+    const { hz } = watch(
+      change(
+        stepped,
+        (i) => i === 20,
+        ({ frequencyHz }) => ({ frequencyHz: frequencyHz - 0.16 }),
+      ),
+    );
+    expect(Math.min(...hz)).toBeGreaterThan(49.99);
+  });
+
   it("is not seen in two samples that come late", () => {
     const samples = trip();
     const { ticks, kinds } = watch([

@@ -153,6 +153,8 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     const { latestSeconds, interval } = track;
     const later = next.timeSeconds - stray.timeSeconds;
     if (!isSoon(later) || isWild(next.values[0] - stray.values[0], later)) return;
+    // A spike may fall on the very sample at which the time jumps. The next then takes its place.
+    if (track.isLevel(next) && !track.isLevel(stray)) return;
     const nextSeconds = next.timeSeconds - latestSeconds;
     // If the next sample is in order anyway, only the values can show that the clock went back a little.
     const inOrder =

@@ -121,7 +121,7 @@ export class Track {
       return false;
     if (!this.isCalm()) return between && this.fits(first, interval, frequency.jumped ? 2 : 1);
     // An event may start at this very sample, and a meter at a bus then jumps and comes part of the way back.
-    return between || (Math.abs(jump) <= this.#jumpHz && after / jump < -0.2 && after / jump > -1);
+    return between || (Math.abs(jump) <= this.#jumpHz && after / jump < -0.2 && after / jump > -0.75);
   }
 
   /** Whether the frequency is not clearly on the move. */
