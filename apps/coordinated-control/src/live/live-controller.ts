@@ -105,6 +105,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
   const furtherSteps = Math.max(...dictionary.edges, ...dictionary.coarseEdges) + 1 - settings.windowSamples;
   const oldAge = dictionary.ages[dictionary.ages.length - 1];
   const recoveringHz = limitHz + RECOVERING_SHARE * (reading.nominalHz - limitHz);
+  const deepHz = (reading.nominalHz + limitHz) / 2;
   const first = errors.leadSteps[0] - 1;
   /** So near the limit, a second trip cannot wait for the next tick. */
   const isClose = ({ predictedHz, marginsHz }: Plan): boolean =>
@@ -123,6 +124,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       ageSteps: 0,
       stepsSinceOnset: 0,
       stepsSinceShot: Infinity,
+      stepsSinceDeep: Infinity,
       supported: false,
       stepsSinceBridged: Infinity,
     };
@@ -130,6 +132,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       const steps = history.add(tick, inputsMw);
       state.ageSteps += steps;
       state.stepsSinceShot += steps;
+      state.stepsSinceDeep += steps;
       state.stepsSinceOnset += steps;
       state.stepsSinceBridged = tick.bridged && tick.event ? 0 : state.stepsSinceBridged + steps;
     });
@@ -144,7 +147,8 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       const stepsSinceOnset = tick.event?.stepsSinceOnset ?? decisionSteps;
       const index = history.frequencyHz.length - 1 - Math.max(decisionSteps, stepsSinceOnset);
       onset = readOnset(history, index, decisionSteps);
-      onsetSeen = tick.onsetSeen;
+      // The swing that follows a deep fall starts like no trip of the training.
+      onsetSeen = tick.onsetSeen && state.stepsSinceDeep >= stepsIn(settleSeconds);
       state.ageSteps = Math.max(0, stepsSinceOnset - decisionSteps);
       // A link's time runs only from an onset that it answers.
       if (!state.supported) state.stepsSinceOnset = stepsSinceOnset;
@@ -205,6 +209,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
         if (!onset || (ended && setPointsMw.every((mw) => mw === 0))) return { actions: [], notices };
         const { tick, fallback, stepsSincePlan } = step;
         const before = current;
+        if (tick.frequencyHz[tick.frequencyHz.length - 1] < deepHz) state.stepsSinceDeep = 0;
         if (fallback) {
           const situation = {
             ...state,
