@@ -17,8 +17,6 @@ export default {
         ...Object.keys(readManifest(ROOT).dependencies ?? {}),
         // A test runs it by its path.
         "@arethetypeswrong/cli",
-        // It is the `tsc` of every script. ESLint and the API reports need the older `typescript`.
-        "typescript-native",
       ],
     },
     "{packages,apps}/*": { entry: [TESTS], project: SOURCES },

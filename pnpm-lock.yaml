@@ -230,10 +230,6 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
-    devDependencies:
-      '@drefc/grid':
-        specifier: workspace:^
-        version: link:../../packages/grid
 
   apps/dc-regulation:
     dependencies:

@@ -1,9 +1,3 @@
-import type { resourceSchema } from "@drefc/study";
-import type { z } from "zod";
-
-/** A load that may be shed. */
-export type Resource = z.output<typeof resourceSchema>;
-
 /** For each resource, whether the model has it lift the frequency over the horizon as a whole. */
 export function liftsFrequency(heldResponse: readonly (readonly number[])[]): boolean[] {
   return heldResponse[0].map((_, index) => heldResponse.reduce((sum, row) => sum + row[index], 0) > 0);

@@ -20,7 +20,7 @@ const ALARM_SPREADS = 2;
 const BLIND_SECONDS = 1;
 
 /** What is known at a tick. */
-export interface Situation extends LinkState {
+interface Situation extends LinkState {
   readonly frequencyHz: number;
   /** The forecast, were every input at 0 MW. */
   readonly freeHz: readonly number[];

@@ -4,7 +4,7 @@ import type { Controller } from "../controller.js";
 type Rows = readonly (readonly number[])[];
 
 /** Set points by step and then by link, and how far they lift the frequency at each step. */
-export interface Support {
+interface Support {
   readonly linkMw: Rows;
   readonly liftHz: readonly number[];
 }

@@ -6,7 +6,7 @@ import { readWhole } from "../text/bytes.js";
 const CHUNK_BYTES = 2 ** 18;
 
 /** What to do with the elements of an XML part. Names come without their prefix. */
-export interface Visitor {
+interface Visitor {
   open(name: string, attribute: (name: string) => string | undefined): void;
   close?(name: string): void;
   text?(text: string): void;
