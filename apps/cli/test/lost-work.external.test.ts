@@ -109,8 +109,7 @@ describe("standard output", () => {
 });
 
 describe("under a cap on memory and time", () => {
-  const capped = (line) =>
-    shell(`ulimit -t 20; ${line}`, "--max-old-space-size=256");
+  const capped = (line) => shell(`ulimit -t 20; ${line}`, "--max-old-space-size=256");
   writeFileSync(join(cwd, "deep.json"), `${"[".repeat(200_000)}${"]".repeat(200_000)}`);
   writeFileSync(join(cwd, "nan.json"), read("study.json").replace(/"limitHz": [\d.]+/, '"limitHz": NaN'));
   writeFileSync(join(cwd, "blank.csv.gz"), gzipSync(`t,f\n0,50\n1,49\n2,49\n${"\n".repeat(2 ** 21)}`));

@@ -63,7 +63,9 @@ function findCountSeconds(
 ): number | undefined {
   const byRate = createRateClock(rates);
   const times = first.slice(0, 200).map(byRate);
-  const ratios = times.slice(1).map((time, at) => ((first[at + 1].stamp - first[at].stamp) * stampSeconds) / (time - times[at]));
+  const ratios = times
+    .slice(1)
+    .map((time, at) => ((first[at + 1].stamp - first[at].stamp) * stampSeconds) / (time - times[at]));
   const rising = ratios.filter((ratio) => ratio > 0 && ratio < Infinity);
   if (rising.length === 0 || rising.length < 0.8 * ratios.length) return undefined;
   // Stamps that are rounded step by turns a little more and a little less.

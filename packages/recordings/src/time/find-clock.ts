@@ -49,14 +49,28 @@ export function findClock(
   const own = timeOf(frequency);
   const headSeconds = readHead(own, given);
   if (sampleSeconds !== undefined && !source.ownTime) {
-    if (own && differ(headSeconds, headSeconds.map((_, row) => row * sampleSeconds), 0.02)) {
+    if (
+      own &&
+      differ(
+        headSeconds,
+        headSeconds.map((_, row) => row * sampleSeconds),
+        0.02,
+      )
+    ) {
       remarks.warn(
         "rate",
         `${placeIn(source, undefined, own)} does not advance by ${formatSeconds(sampleSeconds)} a row, as format.sampleSeconds has it. If its times are right, or if rows are missing, leave that out.`,
       );
     }
     const reading = `a row every ${sampleSeconds} s`;
-    const clock = { channels: [], reading, absolute: false, sampleSeconds, read: () => 0, epochSeconds: () => undefined };
+    const clock = {
+      channels: [],
+      reading,
+      absolute: false,
+      sampleSeconds,
+      read: () => 0,
+      epochSeconds: () => undefined,
+    };
     return { clock, headSeconds: [], otherTimeOf: () => undefined };
   }
   const clock = create(own, given, remarks);
@@ -68,8 +82,18 @@ export function findClock(
     return verdicts.get(time) ? time : undefined;
   };
   const first = timeOf(undefined);
-  if (frequency && given.length === 0 && first && own && !clock.channels.includes(first) && differ(headSeconds, readHead(first), 0))
-    remarks.note("own time", `${placeIn(source, undefined, frequency)} is read against its own time, ${own.label}.`);
+  if (
+    frequency &&
+    given.length === 0 &&
+    first &&
+    own &&
+    !clock.channels.includes(first) &&
+    differ(headSeconds, readHead(first), 0)
+  )
+    remarks.note(
+      "own time",
+      `${placeIn(source, undefined, frequency)} is read against its own time, ${own.label}.`,
+    );
   return { clock, headSeconds, otherTimeOf };
 }
 
@@ -99,7 +123,9 @@ function differ(a: readonly number[], b: readonly number[], share: number): bool
   const stepOf = (k: number): number =>
     median(run.slice(1).flatMap((times, row) => (times[k] > run[row][k] ? [times[k] - run[row][k]] : [])));
   const step = Math.max(stepOf(0), stepOf(1));
-  return run.some(([x, y]) => Math.abs(x - run[0][0] - (y - run[0][1])) > 1.01 * step + share * (x - run[0][0]));
+  return run.some(
+    ([x, y]) => Math.abs(x - run[0][0] - (y - run[0][1])) > 1.01 * step + share * (x - run[0][0]),
+  );
 }
 
 /** The clock of the columns that are given, or else of a time column and those that complete it. */
@@ -113,7 +139,13 @@ function createClock(
   const given = columns.map((column) => findColumn(source, column, "columns.time"));
   const pool = given.length > 1 ? given : source.channels;
   const calendar = given.length === 1 ? [] : findCalendarColumns(pool);
-  const isCalendar = calendar.length > 0 && (given.length > 1 || !found || calendar.includes(found) || kindOf(source, found) === "date" || isNamedFraction(found));
+  const isCalendar =
+    calendar.length > 0 &&
+    (given.length > 1 ||
+      !found ||
+      calendar.includes(found) ||
+      kindOf(source, found) === "date" ||
+      isNamedFraction(found));
   const main = given.find((channel) => kindOf(source, channel)) ?? given[0] ?? found;
   let create: () => Clock;
   if (isCalendar) create = () => createStampClock(source, calendar, joinCalendarCells, "ymd", remarks);
@@ -132,7 +164,8 @@ function createClock(
   }
   const whole = create();
   const others = pool.filter((channel) => !whole.channels.includes(channel));
-  const clock = joinFraction(source, create, given.length > 1 ? others : others.filter(isNamedFraction)) ?? whole;
+  const clock =
+    joinFraction(source, create, given.length > 1 ? others : others.filter(isNamedFraction)) ?? whole;
   if (given.some((channel) => !clock.channels.includes(channel))) throw noTimeOfDay(source, given);
   return clock;
 }

@@ -117,7 +117,8 @@ function inferUnit(times: readonly number[]): string | undefined {
     return unit && !(step * SECONDS[unit] > 3600) ? unit : undefined;
   }
   const mayBeDays =
- step < 1e-3 && [SPREADSHEET_1970, DATENUM_1970].some((zero) => first > zero && first < zero + 2 * SPREADSHEET_1970);
+    step < 1e-3 &&
+    [SPREADSHEET_1970, DATENUM_1970].some((zero) => first > zero && first < zero + 2 * SPREADSHEET_1970);
   // As seconds, such steps would be 40,000 samples a second, seven hours into a run.
   if (mayBeDays && step < 2.5e-5) return "days";
   return mayBeDays || step >= 8 ? undefined : "s";
