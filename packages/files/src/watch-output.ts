@@ -15,7 +15,12 @@ export interface OutputWatch {
  * @example
  * const output = watchOutput(process.stdout, "standard output");
  */
-export function watchOutput(stream: NodeJS.WriteStream & { fd: number }, name: string): OutputWatch {
+export function watchOutput(
+  output: { readonly fd: number; write(text: string): unknown },
+  name: string,
+): OutputWatch {
+  // The public type names nothing of Node's, so that it compiles without Node's types.
+  const stream = output as NodeJS.WriteStream & { fd: number };
   let failure: NodeJS.ErrnoException | undefined;
   stream.on("error", (error) => (failure ??= error));
   // Pipes and terminals are sockets. After an `fstatSync` of a pipe, Node stops following the symbolic links in the

@@ -15,7 +15,7 @@ export { type CommandFrame, COMMANDS, type Frame, type HeaderFrame } from "./fra
 export type { FrameFault } from "./frames/splitter.js";
 export { type Doubt, findDoubt } from "./frames/status.js";
 export { connectPmu, type PmuConnection } from "./link/connect-pmu.js";
-export type { Listener } from "./link/listen.js";
+export type { Listener } from "./link/handles.js";
 export { type PmuService, servePmu } from "./link/serve-pmu.js";
 export type { PmuEvent, PmuNotice } from "./link/session.js";
 export { type PmuSource, readPmu } from "./samples/read-pmu.js";

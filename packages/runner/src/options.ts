@@ -22,6 +22,9 @@ export type RunEvent =
       readonly message: string;
     };
 
+/** An `AbortSignal`, written so that these types also compile without those of Node or the DOM. */
+type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Found } } ? Found : never;
+
 /** Which plant to run, and how. */
 export interface PlantOptions {
   /** A grid, or what `readGrid` takes. Without it or `plant`, the built-in grid runs. */
@@ -38,7 +41,7 @@ export interface PlantOptions {
   readonly queueName?: string;
   /** The version of the program. Saved results and workers of another version are refused. */
   readonly version?: string;
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
   readonly onEvent?: (event: RunEvent) => void;
 }
 

@@ -3,18 +3,11 @@ import { type AddressInfo, createServer } from "node:net";
 import { Duplex } from "node:stream";
 import { InputError } from "@drefc/files";
 import { type Address, explainSocketError, formatAddress } from "./address.js";
+import type { Listener } from "./handles.js";
 import { createUdpSocket } from "./open-link.js";
 
 /** A client over UDP may vanish without a word, so the oldest gives way to the one past this count. */
 const MOST_CLIENTS = 256;
-
-/** An open port. */
-export interface Listener {
-  /** With the port that the system chose, if 0 was asked for. */
-  readonly url: string;
-  /** Drops every client and frees the port. */
-  close(): Promise<void>;
-}
 
 /** Listens on an address, and hands over a stream of bytes for each client. */
 export async function listen(address: Address, serve: (link: Duplex) => void): Promise<Listener> {

@@ -5,7 +5,8 @@ import { createDecoder } from "../frames/decoder.js";
 import { encodeParts } from "../frames/encode-frame.js";
 import { COMMANDS, type Frame } from "../frames/frame.js";
 import { parseAddress } from "./address.js";
-import { listen, type Listener } from "./listen.js";
+import type { Listener, Signal } from "./handles.js";
+import { listen } from "./listen.js";
 
 /** A client that has left this much unread is dropped. */
 const MOST_UNREAD_BYTES = 2 ** 24;
@@ -27,7 +28,7 @@ export interface PmuService {
    * The frames for one client, each at its time, from when it asks for data until `signal`. A configuration
    * among them lays out the data after it. When they end, the client is dropped.
    */
-  frames(signal: AbortSignal): AsyncIterable<DataFrame | ConfigurationFrame>;
+  frames(signal: Signal): AsyncIterable<DataFrame | ConfigurationFrame>;
   /** Told when `frames` throws or gives a frame that cannot be written. That client is dropped. */
   onError?(error: unknown): void;
 }
