@@ -14,9 +14,15 @@ async function bumpedBy(name, kind) {
   const copy = await copyRepository(scratch(kind), needed);
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
   writeFileSync(join(copy, ".changeset", "test.md"), `---\n"${name}": ${kind}\n---\n\nA change.\n`);
+  // A new package waits at 0.0.0 for its first release, and a range on that admits not even a patch.
+  const released = ({ manifest }) => (manifest.version === "0.0.0" ? "0.1.0" : manifest.version);
+  for (const member of MEMBERS) {
+    const manifest = JSON.stringify({ ...member.manifest, version: released(member) });
+    writeFileSync(join(copy, member.group, member.name, "package.json"), manifest);
+  }
   await run(copy, tool("changeset"), ["version"]);
   return MEMBERS.filter(
-    (member) => readManifest(join(copy, member.group, member.name)).version !== member.manifest.version,
+    (member) => readManifest(join(copy, member.group, member.name)).version !== released(member),
   ).map(({ manifest }) => manifest.name);
 }
 
