@@ -15,8 +15,6 @@ export default {
       ignoreDependencies: [
         // The bundle needs these. scripts/root-dependencies.js checks them against the packages.
         ...Object.keys(readManifest(ROOT).dependencies ?? {}),
-        // A test runs it by its path.
-        "@arethetypeswrong/cli",
       ],
     },
     "{packages,apps}/*": { entry: [TESTS], project: SOURCES },

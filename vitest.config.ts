@@ -12,5 +12,10 @@ export default defineConfig(({ mode }) => ({
     testTimeout: mode === "external" ? 600_000 : 120_000,
     hookTimeout: 600_000,
     maxWorkers: "100%",
+    // Each worker loads the packages once, for all its files. So a test puts back any global that it changes.
+    isolate: false,
+    unstubEnvs: true,
+    // Node itself loads the siblings' builds, which is quicker to load and to run than what vitest makes of them.
+    server: { deps: { external: [/\/dist\/.*\.js$/] } },
   },
 }));

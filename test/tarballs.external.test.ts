@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { format } from "node:util";
+import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { build } from "esbuild";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
@@ -10,26 +11,44 @@ import { CORE, LIBRARIES, MEMBERS } from "../scripts/workspace.js";
 import { launchChromium } from "./chromium.js";
 import { packMembers } from "./pack.js";
 import { examplesOf } from "./readme.js";
-import { npmInstall, run, tool } from "./run.js";
+import { run, tool } from "./run.js";
 import { scratchFolders } from "./scratch.js";
 import { typeErrors } from "./type-errors.js";
 
 const scratch = scratchFolders();
+const projects = scratch("projects");
 let tarballs;
 
+/** What each user's project asks for: the packages that a README says to install, or the core. */
+const WANTED = {
+  ...Object.fromEntries(
+    LIBRARIES.map(({ name, folder }) => {
+      const lines = readFileSync(join(folder, "README.md"), "utf8").match(/^npm install .*/gm);
+      return [name, lines.find((line) => line.includes(`@drefc/${name}`)).match(/@drefc\/\S+/g)];
+    }),
+  ),
+  browser: CORE.map((name) => `@drefc/${name}`),
+};
+
+// One install serves every project. Nothing is hoisted, so a package finds only what it declares, and a sibling
+// comes from its tarball. installed-command.external.test.ts installs with npm.
 beforeAll(async () => {
   tarballs = await packMembers(scratch("tarballs"));
+  const specs = (names) => Object.fromEntries(names.map((name) => [name, `file:${tarballs[name]}`]));
+  for (const [project, names] of Object.entries(WANTED)) {
+    const dependencies = specs(names);
+    mkdirSync(join(projects, project));
+    writeFileSync(join(projects, project, "package.json"), JSON.stringify({ private: true, dependencies }));
+  }
+  const settings = {
+    packages: ["*"],
+    overrides: specs(Object.keys(tarballs)),
+    hoist: false,
+    engineStrict: true,
+  };
+  writeFileSync(join(projects, "pnpm-workspace.yaml"), JSON.stringify(settings));
+  await run(projects, tool("pnpm"), ["install", "--prefer-offline", "--ignore-scripts"]);
 });
-
-/** Installs packages in an empty folder. A sibling comes from its tarball, and only if it is declared. */
-async function install(folderName, names) {
-  const folder = scratch(folderName);
-  const specs = (list) => Object.fromEntries(list.map((name) => [name, `file:${tarballs[name]}`]));
-  const manifest = { private: true, dependencies: specs(names), overrides: specs(Object.keys(tarballs)) };
-  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
-  await npmInstall(folder, "--engine-strict");
-  return folder;
-}
 
 /** An example with `require` in place of `import`. */
 function asCommonJs(code) {
@@ -59,10 +78,10 @@ describe.each(MEMBERS)("the tarball of $name", ({ folder, manifest }) => {
 });
 
 describe.each(LIBRARIES)("$name, installed alone", ({ name, manifest }) => {
-  let folder, examples;
+  const folder = join(projects, name);
+  let examples;
 
-  beforeAll(async () => {
-    folder = await install(name, [manifest.name, ...(name === "workflow" ? ["@drefc/load-shedding"] : [])]);
+  beforeAll(() => {
     examples = examplesOf(join(folder, "node_modules", manifest.name));
   });
 
@@ -82,21 +101,21 @@ describe.each(LIBRARIES)("$name, installed alone", ({ name, manifest }) => {
   });
 
   it("passes attw", async () => {
-    const options = ["--profile=esm-only", "--no-definitely-typed", "--format=ascii"];
-    const { stdout } = await run(folder, tool("attw"), [tarballs[manifest.name], ...options]);
-    // attw also succeeds on a package with no types at all.
-    expect(stdout).toMatch(/node16 \(from ESM\): .*\(ESM\)/);
+    const tarball = new Uint8Array(readFileSync(tarballs[manifest.name]));
+    const { problems, entrypoints } = await checkPackage(createPackageFromTarballData(tarball));
+    // The packages are ESM alone, as in attw's profile of that name.
+    expect(
+      problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind)),
+    ).toEqual([]);
+    expect(entrypoints["."].resolutions["node16-esm"].resolution.fileName).toMatch(/\/dist\/index\.d\.ts$/);
   });
 });
 
 describe("the core packages, bundled for a browser", () => {
-  let folder, browser;
+  const folder = join(projects, "browser");
+  let browser;
 
   beforeAll(async () => {
-    folder = await install(
-      "browser",
-      CORE.map((name) => `@drefc/${name}`),
-    );
     browser = await launchChromium();
   });
   afterAll(() => browser?.close());

@@ -7,6 +7,9 @@ const USERS = {
   bundler: { files: ["user.ts"], module: "esnext", moduleResolution: "bundler" },
 };
 
+/** Declarations that several programs share are parsed once. */
+const parsed = new Map();
+
 /** What a strict compiler without Node's types says of a user of an installed package, and of our declarations. */
 export function typeErrors(folder, packageName, resolution) {
   const { files, ...settings } = USERS[resolution];
@@ -18,7 +21,13 @@ export function typeErrors(folder, packageName, resolution) {
     { ...settings, target: "es2022", lib: ["es2022"], strict: true, types: [], noEmit: true },
     folder,
   );
-  const program = ts.createProgram(paths, options);
+  const host = ts.createCompilerHost(options);
+  const getSourceFile = (path, ...rest) => {
+    const key = `${resolution} ${path}`;
+    if (!parsed.has(key)) parsed.set(key, host.getSourceFile(path, ...rest));
+    return parsed.get(key);
+  };
+  const program = ts.createProgram(paths, options, { ...host, getSourceFile });
   return program
     .getSourceFiles()
     .filter(({ fileName }) => paths.includes(fileName) || fileName.includes("/node_modules/@drefc/"))

@@ -3,10 +3,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { listCommands } from "../../../scripts/list-commands.js";
 import { COMMANDS } from "../src/command-table.js";
-import { drefc, scratchFolder } from "./drefc.js";
+import { drefc, drefcEach, scratchFolder } from "./drefc.js";
 
 const ESCAPE = "\x1b";
 const STACK_FRAME = /^\s+at .*:\d+:\d+|node:internal/m;
@@ -66,23 +66,33 @@ it.each(NAMES)("drefc %s --help has an example of that command, whose options ex
   expect((examples.match(/--[\w-]+/g) ?? []).filter((option) => !known.includes(option))).toEqual([]);
 });
 
-// `record` reads no file.
-describe.each(LEAVES.filter((name) => name !== "record"))("drefc %s", (name) => {
-  function expectRefusal(args, culprit) {
-    const { status, stdout, stderr } = drefc([...wordsOf(name), ...args], { cwd, timeout: 60_000 });
-    expect([status, stdout], stderr).toEqual([2, ""]);
-    expect(stderr).toContain(culprit);
-    expect(stderr).not.toMatch(STACK_FRAME);
-    expect(stderr).not.toContain(ESCAPE);
-  }
-
-  it.each(BAD_FILES)("refuses %s by name, with exit code 2 and no stack trace", (file) => {
-    expectRefusal([...BEFORE_FILE[name], file], file);
+describe("bad input", () => {
+  // `record` reads no file.
+  const refusals = LEAVES.filter((name) => name !== "record").flatMap((name) =>
+    [...BAD_FILES.map((file) => [file]), ["empty.csv", "--no-such-option"]].map((bad) => ({
+      name,
+      args: [...wordsOf(name), ...BEFORE_FILE[name], ...bad],
+      culprit: bad.at(-1),
+    })),
+  );
+  let results;
+  beforeAll(() => {
+    results = drefcEach(
+      refusals.map(({ args }) => args),
+      { cwd, timeout: 300_000 },
+    );
   });
 
-  it("refuses an unknown option likewise", () => {
-    expectRefusal([...BEFORE_FILE[name], "empty.csv", "--no-such-option"], "--no-such-option");
-  });
+  it.each(refusals)(
+    "drefc $name refuses $culprit by name, with exit code 2 and no stack trace",
+    (refusal) => {
+      const { status, stdout, stderr } = results[refusals.indexOf(refusal)];
+      expect([status, stdout], stderr).toEqual([2, ""]);
+      expect(stderr).toContain(refusal.culprit);
+      expect(stderr).not.toMatch(STACK_FRAME);
+      expect(stderr).not.toContain(ESCAPE);
+    },
+  );
 });
 
 describe("a run with a progress bar", () => {

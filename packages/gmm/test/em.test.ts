@@ -18,7 +18,7 @@ describe.each([
     vi.stubGlobal("WebAssembly", host);
     gmm = await import("../src/index.js");
   });
-  afterAll(() => vi.unstubAllGlobals());
+  afterAll(() => vi.unstubAllGlobals().resetModules());
 
   // The sizes fall on both sides of the kernels' blocks and tiles, and the largest makes the heap grow.
   const SHAPES = [

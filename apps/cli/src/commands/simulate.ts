@@ -1,4 +1,3 @@
-import { serveSamples } from "@drefc/pmu";
 import { playScenario, simulate } from "@drefc/workflow";
 import { type Command, Option } from "commander";
 import { addExample } from "../example.js";
@@ -49,6 +48,7 @@ async function serve(options: Options): Promise<void> {
       ...(await playScenario(session, options.seed)),
     }),
   );
+  const { serveSamples } = await import("@drefc/pmu");
   // A port alone means that port of this machine.
   const { url } = await serveSamples({
     ...playback,
