@@ -5,8 +5,7 @@ export { createMonitor, type Monitor, type MonitorOptions, type Tick } from "./m
 export type { Notice } from "./notice.js";
 export type { Sample, SampleColumns } from "./read-sample.js";
 export { createGridSampler, type Grid, type GridSampler, ON_GRID_STEPS } from "./grid-sampler.js";
-export { type Advice, createFallback, type Fallback, type FallbackOptions } from "./fallback.js";
-export { createFaultyFeed, type FaultyFeedOptions, FEED_FAULTS, type FeedFault } from "./feed-faults.js";
-export type { Trend } from "./trend.js";
-export { type Giver, shareOut } from "./share-out.js";
-export { type JsonLine, readJsonLines } from "./json-lines.js";
+export { type Advice, createFallback } from "./fallback.js";
+export { createFaultyFeed, FEED_FAULTS, type FeedFault } from "./feed-faults.js";
+export { shareOut } from "./share-out.js";
+export { readJsonLines } from "./json-lines.js";

@@ -50,6 +50,29 @@ describe("a clean event", () => {
     );
   });
 
+  describe("whose voltages dip for a sample or two, as under fast exciters,", () => {
+    const dipping = (at, dipsPu, voltageCount) => {
+      const samples = trip().map((sample, i) => ({
+        ...sample,
+        voltagesPu: [1, 1.1, 0.8]
+          .slice(0, voltageCount)
+          .map((share) => 1 + noisePu[i] - share * (dipsPu[i - at] ?? 0)),
+      }));
+      return watch(samples, { voltageCount }).kinds;
+    };
+
+    it("keeps that dip", () => {
+      expect(dipping(ONSET + 1, [0.033, 0.009, -0.005, -0.003], 3)).toEqual([]);
+      expect(dipping(ONSET + 1, [0.03], 3)).toEqual([]);
+      expect(dipping(ONSET + 1, [0.033, 0.012, -0.002], 1)).toEqual([]);
+    });
+
+    it("does not keep one that the frequency does not bear out, or that is too deep", () => {
+      expect(dipping(ONSET + 8, [0.03], 3)).toEqual(["spike"]);
+      expect(dipping(ONSET + 1, [0.4], 3)).toEqual(["spike"]);
+    });
+  });
+
   it("from a meter that rounds to 1 mHz is not taken for frozen", () => {
     for (let seed = 1; seed <= 20; seed++) {
       const rounded = trip(undefined, seed).map(({ timeSeconds, frequencyHz }) => ({
@@ -186,6 +209,37 @@ describe("one wild reading", () => {
       onsetSeen: false,
       trend: { rateHzPerSecond: expect.closeTo(0, 1) },
     });
+  });
+});
+
+describe("wild readings that lie on a line", () => {
+  const lowered = (samples, at, offsHz) =>
+    samples.map((sample, i) => ({ ...sample, frequencyHz: sample.frequencyHz - (offsHz[i - at] ?? 0) }));
+
+  it("do not confirm each other, in the quiet or in a fall", () => {
+    const places = fc.oneof(fc.integer({ min: 10, max: ONSET - 3 }), fc.integer({ min: ONSET + 6, max: 60 }));
+    const steps = fc.double({ min: 0.05, max: 3, noNaN: true });
+    fc.assert(
+      fc.property(places, steps, fc.constantFrom(-1, 1), (at, stepHz, sign) => {
+        const { hz, ticks } = watch(lowered(trip(), at, [sign * stepHz, 2 * sign * stepHz]));
+        expect(furthest(hz, CLEAN.hz)).toBeLessThan(0.008);
+        expect([ticks[at + 2].bridged, ticks[at + 2].trusted]).toEqual([true, true]);
+      }),
+      { seed: 1 },
+    );
+  });
+
+  it("are dropped for as long on a fast feed", () => {
+    const fast = Array.from({ length: 200 }, (_, i) => ({ timeSeconds: i / 50, frequencyHz: 50 }));
+    const { hz } = watch(lowered(fast, 100, [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]), { voltageCount: 0 });
+    expect(Math.min(...hz)).toBeCloseTo(50, 9);
+  });
+
+  it("are believed at the third, so a fall of 2 Hz/s is whole 0.3 s after its onset", () => {
+    const steep = trip(dip(3, 2)).map((sample) => ({ ...sample, voltagesPu: [1] }));
+    const { kinds, hz, ticks } = watch(steep);
+    expect([kinds, hz]).toEqual([[], steep.map(({ frequencyHz }) => frequencyHz)]);
+    expect(ticks[ONSET + 3].heardAt).toBe(steep[ONSET + 3].timeSeconds);
   });
 });
 

@@ -3,10 +3,12 @@ import type { Reading, Track } from "./track.js";
 
 /** No power system's frequency steps by more than this in one sample. */
 export const LARGEST_JUMP_HZ = 0.25;
-/** At a disturbance, a voltage may first move this many times as far as any stays. */
+/** At a disturbance, a voltage may first move this many times as far as any stays, or as another moves with it. */
 const OVERSHOOT = 2;
+/** Fast exciters undo a dip of the voltages within a sample or two. They are not believed to undo more than this. */
+const LARGEST_DIP_PU = 0.15;
 /** A jump within an event is real if this share of it remains. */
-const REMAINDER = 0.25;
+export const REMAINDER = 0.25;
 
 /** A sample, and how long after the track's latest it came. */
 type Placed = readonly [values: readonly number[], seconds: number];
@@ -61,11 +63,20 @@ export function findSpike(
   )
     return { channel: 0 };
 
+  const [, secondPu = 0] = now
+    .slice(1)
+    .map((pu) => Math.abs(pu) || 0)
+    .sort((a, b) => b - a);
+  // A lone voltage has nothing to bear it out but what remains of its own move.
+  const sharedPu = courses.length === 2 ? lastingPu[1] / (REMAINDER * OVERSHOOT) : secondPu;
+  const swingPu = Math.max(
+    disturbed ? OVERSHOOT * Math.max(...lastingPu) : 0,
+    switchedNow || nextStrays ? Math.min(OVERSHOOT * sharedPu, LARGEST_DIP_PU) : 0,
+  );
   const spikes = courses.map(({ reach, jumped, slope }, k) => {
     const lasts = Number.isNaN(then[k]) || isBetween(now[k], 0, then[k], reach);
     const comesBack = jumped && isBetween(now[k], 0, -slope * seconds, reach);
-    const jumps =
-      disturbed && Math.abs(now[k]) <= (k > 0 ? OVERSHOOT * Math.max(...lastingPu) : remains ? jumpHz : 0);
+    const jumps = Math.abs(now[k]) <= (k > 0 ? swingPu : disturbed && remains ? jumpHz : 0);
     return track.strays(k, doubted[k], seconds) && !lasts && !comesBack && !jumps;
   });
   const channel = spikes.indexOf(true);
@@ -112,7 +123,7 @@ export function traceOnset(track: Track, first: Reading, next: Reading, spacing:
 }
 
 /** Whether the voltages have moved by these amounts: one beyond doubt, or all of them somewhat. */
-function isSwitching({ courses }: Track, movesPu: readonly number[]): boolean {
+export function isSwitching({ courses }: Track, movesPu: readonly number[]): boolean {
   const sizes = courses.slice(1).map(({ reach }, k) => Math.abs(movesPu[k + 1]) / reach || 0);
   // Noise alone gives about 0.03 for each channel.
   return sizes.reduce((sum, size) => sum + size * size, 0) > 0.6 + 0.06 * sizes.length;

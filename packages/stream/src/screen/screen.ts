@@ -1,4 +1,5 @@
 import type { Notice } from "../notice.js";
+import { createBurstWatch } from "./burst.js";
 import { isBetween } from "./course.js";
 import { createFreezeWatch } from "./freeze-watch.js";
 import { findSpike, LARGEST_JUMP_HZ, traceOnset } from "./mend.js";
@@ -50,6 +51,7 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
   const { stepSeconds, holeSeconds, maxGapSeconds, jumpHz } = options;
   const track = new Track(options);
   const freeze = createFreezeWatch(track, options.normalHz, 0.7 * maxGapSeconds);
+  const watchBurst = createBurstWatch(track, options);
   const isSoon = (seconds: number): boolean => seconds > 0 && seconds <= maxGapSeconds * (1 + 1e-6);
   const isRegular = (seconds: number): boolean => seconds > 0 && seconds <= LOSS_INTERVALS * track.interval;
   const notify = (kind: Notice["kind"], timeSeconds: number, message: string): void =>
@@ -203,6 +205,14 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     waiting = { ...reading, thawed };
   }
 
+  function take(reading: Reading, inEvent: boolean): void {
+    const doubted = waiting;
+    waiting = undefined;
+    if (doubted)
+      (isSoon(doubted.timeSeconds - track.latestSeconds) ? settleValues : settleTime)(doubted, reading);
+    consider(reading, inEvent);
+  }
+
   function isSentAgain(reading: Reading): boolean {
     if (arrived && isCopy(arrived, reading)) return true;
     if (waiting?.timeSeconds === reading.timeSeconds && isSoon(waiting.timeSeconds - track.latestSeconds))
@@ -233,11 +243,12 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
         `Dropped the sample at ${timeSeconds} s, whose frequency has stuck at ${reading.values[0]} Hz.`,
       );
     }
-    const doubted = waiting;
-    waiting = undefined;
-    if (doubted)
-      (isSoon(doubted.timeSeconds - track.latestSeconds) ? settleValues : settleTime)(doubted, reading);
-    consider(reading, inEvent);
+    const verdict = watchBurst(reading, waiting?.thawed ? undefined : waiting);
+    if (verdict === "hold") return;
+    for (const { timeSeconds: at, values } of verdict.dropped)
+      notify("spike", at, `Dropped the ${values[0]} Hz at ${at} s, which did not last.`);
+    for (const held of verdict.released) take(held, inEvent);
+    take(reading, inEvent);
   };
 }
 
