@@ -13,10 +13,7 @@ const THREAT_SHARE = 0.5;
 type Reason = "untrusted-window" | "late" | "still-falling";
 
 /** What to shed, and on what grounds. */
-export type Choice = Omit<Decision, "status"> & {
-  readonly status: Decision["status"] | "degraded" | "fallback";
-  readonly fallback?: Reason;
-};
+export type Choice = Decision & { readonly fallback?: Reason };
 
 /** The fallback rule over one event. It does nothing until it is told to stand by or to take over. */
 export interface Backstop {

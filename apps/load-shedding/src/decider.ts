@@ -8,13 +8,15 @@ import { liftsFrequency } from "./resources.js";
 import { scaleMargin } from "./spread.js";
 import { flatten, type MeasuredWindow, toModelSignals } from "./window.js";
 
-/** How much to shed, and what the model expects of it. */
-export interface Decision {
+/** How much to shed, and what is expected of it. */
+export interface Decision<Status extends string = "ok" | "insufficient" | "degraded" | "fallback"> {
   /**
    * `ok`: the predicted frequency keeps its margin above the limit throughout. `insufficient`: no action
    * achieves that, or the frequency is under the limit already, and this is the action that protects it best.
+   * Only a live stream has the others. `degraded`: the model says `ok`, but a little of its window was not
+   * measured. `fallback`: the fallback rule chose the amounts, and no confidence is claimed.
    */
-  readonly status: "ok" | "insufficient";
+  readonly status: Status;
   readonly totalMw: number;
   readonly shedMw: Readonly<Record<string, number>>;
   /** The margin of this decision. */
@@ -33,6 +35,9 @@ export interface Decision {
   readonly unfamiliar: boolean;
 }
 
+/** A decision of the model on a whole window. */
+export type ModelDecision = Decision<"ok" | "insufficient">;
+
 /** A margin to decide with. */
 export interface MarginRule {
   readonly marginHz: number;
@@ -45,7 +50,7 @@ export interface Decider {
   /** How many samples a decision reads. Earlier ones are ignored. */
   readonly windowSamples: number;
   /** The cheapest shedding that holds the limit. `rule` replaces the controller's own margin. */
-  decide(window: MeasuredWindow, rule?: MarginRule): Decision;
+  decide(window: MeasuredWindow, rule?: MarginRule): ModelDecision;
   /** The predicted frequency at each step after the window, with these amounts shed, in the resources' order. */
   forecastHz(window: MeasuredWindow, shedMw: readonly number[]): number[];
 }
@@ -90,7 +95,7 @@ export function createDecider(
 
   const ownRule = { marginHz: controller.margin.marginHz, scaled: true };
 
-  function decide(measured: MeasuredWindow, rule: MarginRule = ownRule): Decision {
+  function decide(measured: MeasuredWindow, rule: MarginRule = ownRule): ModelDecision {
     const window = latest(measured);
     const nowHz = window.frequencyHz[windowSamples - 1];
     const freeResponse = freeResponseHz(window);

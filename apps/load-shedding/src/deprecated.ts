@@ -5,7 +5,7 @@ import { type LiveController, plantNeedsOf as needsOf, rememberRuns, runLive } f
 import * as baselines from "./baselines.js";
 import { type CalibrationRun as RefittedRun, refitMargin } from "./calibrate.js";
 import type { Controller } from "./controller.js";
-import type { Decision, MarginRule } from "./decider.js";
+import type { MarginRule, ModelDecision } from "./decider.js";
 import { prepareHindsight } from "./hindsight.js";
 import { recordTraining as record } from "./record-training.js";
 import { forecastOf } from "./report.js";
@@ -28,7 +28,7 @@ export const errorDeviationHz: typeof baselines.errorDeviationHz = baselines.err
 /** @deprecated It belongs to `createClosedLoop`. */
 export interface ControlledRun extends Run {
   readonly trace: Trace;
-  readonly decision?: Decision;
+  readonly decision?: ModelDecision;
   readonly forecast?: { readonly timeSeconds: readonly number[]; readonly frequencyHz: readonly number[] };
 }
 
@@ -59,7 +59,7 @@ export interface ComparisonOptions {
 export interface ScenarioComparison {
   readonly outcomes: Readonly<Record<string, Outcome>>;
   readonly window?: MeasuredWindow;
-  readonly decision?: Decision;
+  readonly decision?: ModelDecision;
 }
 
 /** @deprecated Use `evaluate` or `createComparer` of `@drefc/workflow` with `shedKind`. */

@@ -1,7 +1,7 @@
 import { createMonitor, type Notice, type Tick } from "@drefc/stream";
 import { type Choice, prepareBackstop } from "./backstop.js";
 import type { Controller } from "./controller.js";
-import { createDecider, type Decision, type MarginRule } from "./decider.js";
+import { createDecider, type Decision, type MarginRule, type ModelDecision } from "./decider.js";
 import { triggerSettingsOf } from "./trigger.js";
 import type { MeasuredWindow } from "./window.js";
 
@@ -13,12 +13,7 @@ const LATEST_SECONDS = 0.25;
 const SPARSE_MARGIN = 1.5;
 
 /** A decision taken on a live stream. Its amounts are the totals shed in its event so far. */
-export interface ShedAction extends Omit<Decision, "status"> {
-  /**
-   * As for a decision, or else `degraded`: the model says `ok`, but a little of its window was not measured;
-   * or `fallback`: the fallback rule chose the amounts, and no confidence is claimed.
-   */
-  readonly status: "ok" | "insufficient" | "degraded" | "fallback";
+export interface ShedAction extends Decision {
   /** Why the fallback rule chose the amounts, if it did. */
   readonly fallback?: "untrusted-window" | "late" | "still-falling";
   readonly timeSeconds: number;
@@ -34,7 +29,7 @@ export interface ShedAction extends Omit<Decision, "status"> {
 export interface ShedPlan {
   readonly timeSeconds: number;
   readonly window: MeasuredWindow;
-  readonly decision: Decision;
+  readonly decision: ModelDecision;
 }
 
 /** A load-shedding controller on a live stream. Its memory does not grow. */
@@ -82,7 +77,7 @@ export function prepareShedder(
     let decided = false;
 
     /** The model's decision on the window of `due`, or else why the fallback rule must decide. */
-    function consult(due: Tick, now: Tick): Decision | NonNullable<ShedAction["fallback"]> {
+    function consult(due: Tick, now: Tick): ModelDecision | NonNullable<ShedAction["fallback"]> {
       if (!due.trusted || !due.onsetSeen) return "untrusted-window";
       if (now.elapsedSeconds - due.elapsedSeconds > latestSeconds) return "late";
       const decision = decider.decide(due, due.sparse ? sparseRule : rule);
