@@ -36,7 +36,7 @@ export interface Decision extends Schedule {
 /** The parts of a regulator that its decisions depend on. */
 export type DeciderSettings = Pick<
   Regulator,
-  "reading" | "limitHz" | "links" | "tickSteps" | "smoothingSeconds" | "errors" | "margins"
+  "reading" | "limitHz" | "links" | "tickSteps" | "smoothingSeconds" | "holdSeconds" | "errors" | "margins"
 >;
 
 /**

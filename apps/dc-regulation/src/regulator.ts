@@ -35,6 +35,8 @@ const regulatorSchema = z
     links: z.array(linkSchema).min(1),
     tickSteps: steps,
     smoothingSeconds: z.number().nonnegative(),
+    /** How long a rise is held, once support has been withdrawn too soon. Default: not at all. */
+    holdSeconds: z.number().nonnegative().optional(),
     errors: z.strictObject({
       /** M: the mixture's first coordinates are the past errors, oldest first. */
       pastCount: z.int().positive().max(50),

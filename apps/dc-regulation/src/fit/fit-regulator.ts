@@ -18,6 +18,8 @@ import { fitMargins } from "./fit-margins.js";
 import { checkLifts, checkRecordings } from "./recording-checks.js";
 
 const SMOOTHING_SECONDS = 1;
+/** A rise is held for this many times the smoothing: by default, for longer than a swing between areas. */
+const HOLD_SHARE = 1.5;
 
 /** A regulator, with what an engineer needs in order to judge it. */
 export interface RegulatorFit {
@@ -70,12 +72,14 @@ export function fitRegulator(
   const heldOut = events.map((event, index) =>
     replayErrors(event, forecasters[foldOfEvent[index]], layout, leadSteps, nominalHz),
   );
+  const smoothingSeconds = study.regulation?.smoothingSeconds ?? SMOOTHING_SECONDS;
   const planning = {
     reading: reading ?? readingSettingsOf(study, stepSeconds),
     limitHz,
     links,
     tickSteps,
-    smoothingSeconds: study.regulation?.smoothingSeconds ?? SMOOTHING_SECONDS,
+    smoothingSeconds,
+    holdSeconds: HOLD_SHARE * smoothingSeconds,
   };
   const record = { events, ticks: heldOut, foldOfEvent, forecasters, pastCount, leadSteps };
   const { farFromLimit, ...margins } = fitMargins(study, planning, record);

@@ -1,6 +1,7 @@
 import { type Forecaster, toWindow } from "@drefc/closed-loop";
 import type { RecordedEvent } from "@drefc/study";
 import type { Decision, DeciderSettings, Situation } from "../decider.js";
+import { createSteadier } from "../steadier.js";
 import type { KnownTick } from "./known-ticks.js";
 
 /** Whether a recorded event would have held the limit under these decisions. */
@@ -19,8 +20,9 @@ export function prepareReplay(
   event: RecordedEvent,
   ticks: readonly KnownTick[],
   forecaster: Forecaster,
-  { reading, limitHz, links }: Pick<DeciderSettings, "reading" | "limitHz" | "links">,
+  settings: Pick<DeciderSettings, "reading" | "limitHz" | "links" | "holdSeconds">,
 ): Replay | undefined {
+  const { reading, limitHz, links } = settings;
   const { frequencyHz, inputsMw, eventIndex } = event;
   const { forced } = forecaster;
   const pulses = links.map((_, link) => Float64Array.from(forced, (row) => row[link]));
@@ -62,6 +64,7 @@ export function prepareReplay(
   return (decide) => {
     const liftsHz = new Float64Array(length);
     let setPointsMw: readonly number[] = links.map(() => 0);
+    const steady = createSteadier(settings);
     let planned: (readonly number[])[] = [];
     for (let index = 0; index <= lastLow; index++) {
       if (index >= eventIndex && steadyHz[index] + liftsHz[index] < limitHz) return false;
@@ -78,7 +81,7 @@ export function prepareReplay(
           mayWithdraw: true,
         }).inputsMw.toReversed();
       }
-      setPointsMw = planned.pop() ?? setPointsMw;
+      setPointsMw = steady(planned.pop() ?? setPointsMw, setPointsMw);
       addEffect(liftsHz, index, setPointsMw, 1);
       addEffect(liftsHz, index, inputsMw[index], -1);
     }

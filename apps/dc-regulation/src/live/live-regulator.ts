@@ -14,6 +14,7 @@ import { createNoveltyMeter } from "@drefc/training";
 import { createDecider } from "../decider.js";
 import { courseOf, courseSteps, type Evidence } from "../phase.js";
 import type { Regulator } from "../regulator.js";
+import { createSteadier } from "../steadier.js";
 
 /** Once an event is over, support that no model can plan is withdrawn at a rate that would take this long for all of it. */
 const BLIND_WITHDRAWAL_SECONDS = 30;
@@ -103,6 +104,7 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
       inputsMw.shift();
       if (ageSteps !== undefined) ageSteps++;
     });
+    const steady = createSteadier(regulator);
     let setPointsMw = noneMw;
     let current: { plan: Plan; assessment: Assessment } | undefined;
 
@@ -170,7 +172,7 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
         if (step.fallback) [current, assessment] = [undefined, fallBack(step, step.fallback)];
         else {
           if (!current || stepsSincePlan === undefined) current = replan(step);
-          setPointsMw = current.plan.inputsMw[stepsSincePlan ?? 0];
+          setPointsMw = steady(current.plan.inputsMw[stepsSincePlan ?? 0], setPointsMw);
           assessment = current.assessment;
         }
         loop.apply(setPointsMw);
