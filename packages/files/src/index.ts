@@ -4,6 +4,7 @@ export { InputError, isInputError } from "./input-error.js";
 export { refuseToOverwrite } from "./overwrite.js";
 export { readJsonFile } from "./read-json.js";
 export { readWholeFile } from "./read-whole.js";
+export type { StopSignal } from "./stop-signal.js";
 export { checkFormatVersion, validate } from "./validate.js";
 export { type OutputWatch, watchOutput } from "./watch-output.js";
 export { writeFileAtomic } from "./write-atomic.js";

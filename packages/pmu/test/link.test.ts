@@ -13,9 +13,9 @@ import {
   encodeFrame,
   readPmu,
   recordPmu,
-  servePmu,
   serveSamples,
 } from "../src/index.js";
+import { servePmu } from "../src/link/serve-pmu.js";
 import { openSession } from "../src/link/session.js";
 import { collect, configurationOf, dataAt, measurement, ofType, station } from "./streams.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readSamples } from "../src/index.js";
+import { readSamples } from "../src/samples/read-samples.js";
 import { collect, configurationOf, dataAt, FORMATS, HEAD, measurement, ofType, station } from "./streams.js";
 
 const TWO = configurationOf([station("North", ["VA", "Bus 1"]), station("South", ["VA"])]);

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "@drefc/files";
+import { InputError, type StopSignal } from "@drefc/files";
 import { checkInteger } from "../frames/byte-writer.js";
 import { frameSeconds } from "../frames/configuration.js";
 import { encodeFrame } from "../frames/encode-frame.js";
 import { COMMANDS } from "../frames/frame.js";
 import { type Address, explainSocketError, formatAddress, parseAddress } from "./address.js";
-import type { Signal } from "./handles.js";
 import { openLink } from "./open-link.js";
 import { openSession, type PmuEvent } from "./session.js";
 
@@ -26,7 +25,7 @@ export interface PmuConnection {
   /** The first wait before connecting again, which doubles up to 32 times itself. Default: 0.25. */
   readonly retrySeconds?: number;
   /** Ends the stream, without an error. */
-  readonly signal?: Signal;
+  readonly signal?: StopSignal;
 }
 
 /**

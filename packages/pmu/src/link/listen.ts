@@ -3,7 +3,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { Duplex } from "node:stream";
 import { InputError } from "@drefc/files";
 import { type Address, explainSocketError, formatAddress } from "./address.js";
-import type { Listener } from "./handles.js";
+import type { Listener } from "./listener.js";
 import { createUdpSocket } from "./open-link.js";
 
 /** A client over UDP may vanish without a word, so the oldest gives way to the one past this count. */

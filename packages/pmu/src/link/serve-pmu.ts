@@ -1,12 +1,13 @@
 import type { Duplex } from "node:stream";
+import type { StopSignal } from "@drefc/files";
 import type { ConfigurationFrame } from "../frames/configuration.js";
 import type { DataFrame } from "../frames/data.js";
 import { createDecoder } from "../frames/decoder.js";
 import { encodeParts } from "../frames/encode-frame.js";
 import { COMMANDS, type Frame } from "../frames/frame.js";
 import { parseAddress } from "./address.js";
-import type { Listener, Signal } from "./handles.js";
 import { listen } from "./listen.js";
+import type { Listener } from "./listener.js";
 
 /** A client that has left this much unread is dropped. */
 const MOST_UNREAD_BYTES = 2 ** 24;
@@ -28,7 +29,7 @@ export interface PmuService {
    * The frames for one client, each at its time, from when it asks for data until `signal`. A configuration
    * among them lays out the data after it. When they end, the client is dropped.
    */
-  frames(signal: Signal): AsyncIterable<DataFrame | ConfigurationFrame>;
+  frames(signal: StopSignal): AsyncIterable<DataFrame | ConfigurationFrame>;
   /** Told when `frames` throws or gives a frame that cannot be written. That client is dropped. */
   onError?(error: unknown): void;
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@drefc/files";
 import type { ConfigurationFrame } from "../frames/configuration.js";
 import type { DataFrame } from "../frames/data.js";
-import type { Listener } from "../link/handles.js";
+import type { Listener } from "../link/listener.js";
 import { servePmu } from "../link/serve-pmu.js";
 
 const TIME_BASE = 1_000_000;

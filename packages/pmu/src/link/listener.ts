@@ -5,6 +5,3 @@ export interface Listener {
   /** Drops every client and frees the port. */
   close(): Promise<void>;
 }
-
-/** An `AbortSignal`, written so that these types also compile without those of Node or the DOM. */
-export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Found } } ? Found : never;
