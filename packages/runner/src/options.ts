@@ -1,4 +1,4 @@
-import { validate } from "@drefc/files";
+import { type StopSignal, validate } from "@drefc/files";
 import type { Grid } from "@drefc/grid";
 import type { Plant } from "@drefc/plant";
 import { z } from "zod";
@@ -22,9 +22,6 @@ export type RunEvent =
       readonly message: string;
     };
 
-/** An `AbortSignal`, written so that these types also compile without those of Node or the DOM. */
-type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Found } } ? Found : never;
-
 /** Which plant to run, and how. */
 export interface PlantOptions {
   /** A grid, or what `readGrid` takes. Without it or `plant`, the built-in grid runs. */
@@ -41,7 +38,7 @@ export interface PlantOptions {
   readonly queueName?: string;
   /** The version of the program. Saved results and workers of another version are refused. */
   readonly version?: string;
-  readonly signal?: Signal;
+  readonly signal?: StopSignal;
   readonly onEvent?: (event: RunEvent) => void;
 }
 

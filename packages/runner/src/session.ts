@@ -105,7 +105,7 @@ function createSession(
     const missing = [...scenarios.keys()].filter((index) => !results.has(index));
     const saved = scenarios.length - missing.length;
     await unlessAborted(Promise.resolve(backend.prepare?.(assignment, missing.length)), signal);
-    const count = budget.begin({ runsEach, saved, width: backend.width });
+    const count = budget.begin({ runsEach, total: scenarios.length, saved, width: backend.width });
 
     function deliver(position: number, result: ScenarioResult): void {
       const index = missing[position];

@@ -57,19 +57,25 @@ describe("a session", () => {
 });
 
 describe("the estimate of the time", () => {
-  it("comes once every thread has answered, covers later tasks, and comes again only if it was far off", async () => {
+  /** What a budget says of planned work. `task` runs scenarios, two at a time. */
+  async function eventsOf(runs, work) {
     vi.useFakeTimers();
     const events = [];
     const budget = createBudget((event) => events.push(event));
     function task(scenarios, runsEach, secondsEach) {
-      const count = budget.begin({ runsEach, saved: 0, width: 2 });
+      const count = budget.begin({ runsEach, total: scenarios, saved: 0, width: 2 });
       for (let done = 0; done < scenarios; done += 2) {
         vi.advanceTimersByTime(1000 * secondsEach);
         count();
         count();
       }
     }
-    await budget.plan(400, async () => {
+    await budget.plan(runs, async () => work(task, budget));
+    return events;
+  }
+
+  it("comes once every thread has answered, covers later tasks, and comes again only if it was far off", async () => {
+    const events = await eventsOf(400, async (task, budget) => {
       task(100, 1, 4);
       // Half of this part's runs turn out not to be needed.
       await budget.plan(100, async () => task(10, 5, 20));
@@ -80,5 +86,14 @@ describe("the estimate of the time", () => {
       { type: "estimate", seconds: 398 * 2 },
       { type: "estimate", seconds: 198 * 20 },
     ]);
+  });
+
+  it("does not take a few slow runs for the pace of all that follow", async () => {
+    const events = await eventsOf(10_000, (task) => {
+      task(1000, 1, 0.04);
+      task(10, 1, 1);
+      task(8990, 1, 0.04);
+    });
+    expect(events.slice(1)).toEqual([{ type: "estimate", seconds: expect.closeTo(200, -1) }]);
   });
 });
