@@ -45,6 +45,26 @@ it("holds the limit through any one fault of the feed, unless it is lost by the 
   );
 });
 
+it("answers a trip just after a dip at that trip's own first decision, and not as part of the dip", async () => {
+  const plant = () => toyPlant({ seconds: 9 });
+  const { trace } = await runLive(plant(), { seed: 1 }, controller);
+  const sampleAt = (row, timeSeconds, dipHz = 0) => ({
+    timeSeconds,
+    frequencyHz: trace.frequencyHz[row] - dipHz,
+    voltagesPu: trace.voltagesPu[row],
+  });
+  const firstRelief = (dipHz) => {
+    const before = Array.from({ length: 30 }, (_, i) =>
+      sampleAt(i % 9, i / 10 - 3, i >= 22 && i < 28 ? dipHz : 0),
+    );
+    const live = start();
+    return [...before, ...trace.timeSeconds.map((seconds, row) => sampleAt(row, seconds))]
+      .flatMap((sample) => live.push(sample).actions)
+      .find(({ totalMw, linkMw }) => totalMw > 0 || Object.values(linkMw).some((mw) => mw > 0));
+  };
+  expect(firstRelief(0.04)).toMatchObject({ event: 2, timeSeconds: firstRelief(0).timeSeconds });
+});
+
 it("does not say ok for as long as its model reads a sample that was lost", async () => {
   const { actions } = await ride(1, (sample) => (sample.timeSeconds === 2.2 ? undefined : sample));
   const reachSeconds = Math.max(...controller.dictionary.edges) / 10;

@@ -200,12 +200,18 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       );
     }
 
+    /** After a dip that needed nothing, a fall from a normal frequency waits for a first decision of its own. */
+    function startsAfresh({ tick: { event }, active }: LoopStep): boolean {
+      if (!event || active || state.shedding.shots > 0 || state.supported) return false;
+      return (history.frequencyHz.at(-1 - event.stepsSinceOnset) ?? 0) >= normalHz;
+    }
+
     return {
       push(sample) {
         const { step, notices } = loop.push(sample);
         if (!step) return { actions: [], notices };
         if (step.first) begin(step);
-        ended = !step.tick.event || (ended && !step.first);
+        ended = !step.tick.event || startsAfresh(step) || (ended && !step.first);
         if (!onset || (ended && setPointsMw.every((mw) => mw === 0))) return { actions: [], notices };
         const { tick, fallback, stepsSincePlan } = step;
         const before = current;
