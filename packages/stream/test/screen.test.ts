@@ -344,6 +344,21 @@ describe("a hole", () => {
     expect(ticks[40].voltagesPu.slice(0, 2).flat()).toEqual([expect.closeTo(1, 2), expect.closeTo(0.98, 2)]);
   });
 
+  it("of over a second ends at the first sample that goes on with the fall, and at no other", () => {
+    const heardAt = (samples) => trustAt(watch(without(samples, 36, 46)), 4.7)?.heardAt;
+    expect(heardAt(trip())).toBe(4.7);
+    expect(
+      heardAt(trip().map((sample, i) => (i === 47 ? { ...sample, frequencyHz: 49.2 } : sample))),
+    ).not.toBe(4.7);
+  });
+
+  it("of two seconds is still what frozen values leave in the quiet, on a feed that never repeats", () => {
+    const stuck = trip(() => 0).map((sample, i, all) =>
+      i > 20 && i <= 40 ? { ...all[20], timeSeconds: i / 10 } : sample,
+    );
+    expect(watch(stuck).kinds.filter((kind) => kind === "frozen")).toHaveLength(20);
+  });
+
   it("is what frozen values leave, and no tick is made of them", () => {
     const { frequencyHz, voltagesPu } = trip()[34];
     const frozen = watch(

@@ -151,7 +151,10 @@ export function prepareDecider(
     decide,
     fallBack(situation, { moreMw, projectedHz, marginHz }) {
       const { linkMw: mostMw } = links.most(situation);
-      const soonMw = mostMw[Math.min(mostMw.length, Math.ceil(BLIND_SECONDS / reading.stepSeconds)) - 1];
+      // Within the rule's margin of the limit, there is no time left to wait for a ramp.
+      const soonSteps =
+        situation.frequencyHz < limitHz + marginHz ? 1 : Math.ceil(BLIND_SECONDS / reading.stepSeconds);
+      const soonMw = mostMw[Math.min(mostMw.length, soonSteps) - 1];
       const givers = controller.links.map(({ cost }, link) => ({
         cost,
         mostMw: mostMw[0][link],

@@ -5,6 +5,8 @@ const MEMORY = 200;
 /** A run of repeats is no chance when it is less likely than this: of whole samples, or of the frequency alone. */
 const UNLIKELY_SAMPLES = 0.02;
 const UNLIKELY_FREQUENCIES = 1e-5;
+/** A feed that has not repeated itself in this many samples gets this many times the patience. */
+const [LIVELY_SAMPLES, LIVELY_PATIENCE] = [10, 3];
 
 /** Tells a meter that has stuck from one whose readings repeat because it is coarse, or free of noise. */
 export interface FreezeWatch {
@@ -48,7 +50,8 @@ export function createFreezeWatch(track: Track, normalHz: number, patienceSecond
         (samples > 0 && chance ** run < (whole ? UNLIKELY_SAMPLES : UNLIKELY_FREQUENCIES) && share < 0.5);
       thawed = false;
       const credible = values[0] >= normalHz || share > UNLIKELY_SAMPLES;
-      return stale && !(credible && run * track.interval > patienceSeconds);
+      const lively = samples >= LIVELY_SAMPLES && share <= UNLIKELY_SAMPLES;
+      return stale && !(credible && run * track.interval > patienceSeconds * (lively ? LIVELY_PATIENCE : 1));
     },
     hasThawed: () => thawed,
   };

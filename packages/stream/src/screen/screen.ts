@@ -96,6 +96,11 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     pass(first, "follows", first.timeSeconds - latestSeconds - interval);
   }
 
+  function notifyRestart(toSeconds: number, nowSeconds: number): void {
+    const message = `The time jumped from ${track.latestSeconds} s to ${toSeconds} s. The window starts again there.`;
+    notify("clock-jump", nowSeconds, message);
+  }
+
   /** Settles a sample whose time is in order. */
   function settleValues(doubted: NonNullable<typeof waiting>, next: Reading): void {
     const seconds = doubted.timeSeconds - track.latestSeconds;
@@ -167,11 +172,7 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     // Samples that fill a recent hole are late, and no more.
     if (isSoon(latestSeconds - stray.timeSeconds) && !remembered.some(isTaken)) return;
     if (track.isContinuedBy(stray, next)) return stepClock(stray);
-    notify(
-      "clock-jump",
-      next.timeSeconds,
-      `The time jumped from ${latestSeconds} s to ${stray.timeSeconds} s. The window starts again there.`,
-    );
+    notifyRestart(stray.timeSeconds, next.timeSeconds);
     [remembered, slot] = [[], 0];
     track.restart(stray, next);
     pass(stray, "restart");
@@ -190,6 +191,11 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
         track.fits(reading, seconds, widening) ||
         (seconds > holeSeconds && track.slowsThrough(reading, seconds));
       if (expected && !mayHaveStepped) return accept(reading);
+    } else if (isSoon(seconds / 2) && !thawed && track.slowsThrough(reading, seconds)) {
+      // The fall before the break bears this sample out, and by now each further one costs much of the margin.
+      notifyRestart(timeSeconds, timeSeconds);
+      track.follow(reading, seconds);
+      return pass(reading, "restart");
     } else if (seconds === 0)
       notify("repeated", timeSeconds, `Dropped a second sample for ${timeSeconds} s.`);
     else if (isSoon(-seconds))
