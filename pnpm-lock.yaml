@@ -151,6 +151,9 @@ importers:
       '@drefc/reproduce':
         specifier: workspace:^
         version: link:../reproduce
+      '@drefc/rivals':
+        specifier: workspace:^
+        version: link:../../packages/rivals
       '@drefc/runner':
         specifier: workspace:^
         version: link:../../packages/runner
@@ -460,6 +463,9 @@ importers:
 
   packages/closed-loop:
     dependencies:
+      '@drefc/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
       '@drefc/files':
         specifier: workspace:^
         version: link:../files
@@ -497,6 +503,9 @@ importers:
       '@drefc/files':
         specifier: workspace:^
         version: link:../files
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/files:
     dependencies:
@@ -578,6 +587,9 @@ importers:
       '@drefc/files':
         specifier: workspace:^
         version: link:../files
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -648,6 +660,9 @@ importers:
       '@drefc/stream':
         specifier: workspace:^
         version: link:../stream
+      '@drefc/study':
+        specifier: workspace:^
+        version: link:../study
       '@drefc/training':
         specifier: workspace:^
         version: link:../training
@@ -727,9 +742,15 @@ importers:
 
   packages/study:
     dependencies:
+      '@drefc/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
       '@drefc/files':
         specifier: workspace:^
         version: link:../files
+      '@drefc/plant':
+        specifier: workspace:^
+        version: link:../plant
       '@drefc/recordings':
         specifier: workspace:^
         version: link:../recordings
@@ -757,6 +778,9 @@ importers:
       '@drefc/koopman':
         specifier: workspace:^
         version: link:../koopman
+      '@drefc/plant':
+        specifier: workspace:^
+        version: link:../plant
       '@drefc/recordings':
         specifier: workspace:^
         version: link:../recordings

@@ -1,5 +1,6 @@
-import { STANDARD_SHIFT } from "@drefc/plant";
-import type { Shift } from "@drefc/workflow";
+import { readCriteria } from "@drefc/evaluation";
+import { readRelayTable, STANDARD_SHIFT } from "@drefc/plant";
+import type { EvaluationOptions, Shift } from "@drefc/workflow";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { countOption, seedOption } from "./number-option.js";
 
@@ -8,13 +9,15 @@ export interface EvaluationFlags {
   readonly events?: number;
   readonly seed: number;
   readonly methods?: readonly string[];
+  readonly criteria?: string;
+  readonly relays?: string;
   readonly json?: boolean;
 }
 
 /** Adds the options of {@link EvaluationFlags}. */
 export function addEvaluationOptions(
   command: Command,
-  usual: string = "700, or as many as the confidence needs",
+  usual: string = "700, or more for a high confidence",
 ): Command {
   return command
     .option("--events <count>", `fresh scenarios to evaluate on (default: ${usual})`, countOption)
@@ -22,7 +25,20 @@ export function addEvaluationOptions(
     .option("--methods <list>", "which to compare, with commas between (default: all)", (text) =>
       text.split(",").map((name) => name.trim()),
     )
+    .option("--criteria <file>", "a floor and a ceiling that vary in time, in place of the limit")
+    .option("--relays <file>", "your own relay table, as JSON or CSV: a rival, and the backstop")
     .option("--json", "print the evaluation as JSON");
+}
+
+/** Reads the files that `--criteria` and `--relays` name. */
+export async function readTerms({
+  criteria,
+  relays,
+}: EvaluationFlags): Promise<Pick<EvaluationOptions, "criteria" | "relays">> {
+  return {
+    criteria: criteria === undefined ? undefined : await readCriteria(criteria),
+    relays: relays === undefined ? undefined : await readRelayTable(relays),
+  };
 }
 
 const STANDARD = `${STANDARD_SHIFT.inertia},${STANDARD_SHIFT.governorTime}`;

@@ -1,6 +1,13 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Evaluation, eventsNeeded, formatConfidence, formatSafety } from "@drefc/evaluation";
+import {
+  describeBreaches,
+  describeCriteria,
+  type Evaluation,
+  eventsNeeded,
+  formatConfidence,
+  formatSafety,
+} from "@drefc/evaluation";
 import type { ControlEvaluation, ControllerKind, Design, EvaluationTable } from "@drefc/workflow";
 import { formatTable } from "./output.js";
 
@@ -50,11 +57,16 @@ export function formatEvaluation(layout: EvaluationTable, subject: string = "Met
   return [table, "", ...listNotes(evaluation, events), ...notes].join("\n");
 }
 
-function listNotes({ limitHz, confidence, methods, failed }: Evaluation, events: number): string[] {
+function listNotes(evaluation: Evaluation, events: number): string[] {
+  const { limitHz, criteria, confidence, methods, failed } = evaluation;
   const notes = [
-    `Safe: the share of ${events} scenarios that stay at or above ${limitHz} Hz. ` +
+    `Safe: the share of ${events} scenarios that ${criteria ? `keep ${describeCriteria(evaluation)}` : `stay at or above ${limitHz} Hz`}. ` +
       "At least: its one-sided 95 % Clopper–Pearson bound.",
   ];
+  for (const [method, { breaches = [], relayTrips }] of Object.entries(methods)) {
+    if (breaches.length > 0) notes.push(`${method} broke the criteria: ${describeBreaches(breaches)}.`);
+    if (relayTrips !== undefined) notes.push(`${method}: your relays tripped in ${relayTrips} scenarios.`);
+  }
   const collapses = Object.entries(methods)
     .filter(([, { collapsed }]) => collapsed > 0)
     .map(([method, { collapsed }]) => `${method} ${collapsed}`);

@@ -10,6 +10,8 @@ export interface KindEntry {
   load(): Promise<ControllerKind>;
   /** The studies that mean this kind when they name no `control`: those with only these inputs. */
   readonly defaultFor?: "resources" | "links";
+  /** It is settings for other equipment, which need no recordings and do not run live. */
+  readonly drafted?: boolean;
   /** Its place in the demo. */
   readonly demo?: {
     readonly calibrated: boolean;
@@ -65,9 +67,16 @@ export const KINDS: readonly KindEntry[] = [
       },
     },
   },
+  {
+    name: "relays",
+    saved: "relays",
+    load: async () => (await import("@drefc/rivals")).relaysKind,
+    drafted: true,
+  },
 ];
 
-export const KIND_NAMES = KINDS.map(({ name }) => name);
+/** The kinds that learn from recordings. */
+export const KIND_NAMES = KINDS.flatMap(({ name, drafted }) => (drafted ? [] : name));
 
 /** The row of a kind, by its name. */
 export function entryOf(name: string): KindEntry {

@@ -45,6 +45,10 @@ const fieldsSchema = z.strictObject({
     /** The bound on MW2², in Hz², for errors of scale 1. */
     gamma: z.number().nonnegative(),
     gammaSource: gammaSourceSchema,
+    /** With criteria: the same two settings where the floor asks for recovery, and for the ceiling. */
+    recovery: z
+      .strictObject({ stepConfidence: z.number().min(0.5).lt(1), gamma: z.number().nonnegative() })
+      .optional(),
   }),
   /** The training events, and how many were safe when replayed under the margins that the fit chose. */
   training: z.strictObject({ events: z.int().positive(), safe: z.int().nonnegative() }),

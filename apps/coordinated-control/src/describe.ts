@@ -1,7 +1,7 @@
 import { formatMhz } from "@drefc/evaluation";
 import { confidenceWarning } from "@drefc/training";
 import type { Controller } from "./controller.js";
-import { finalMarginHz } from "./placement.js";
+import { finalMarginHz, sidesOf } from "./placement.js";
 
 const SOURCES = { calibrated: "calibrated", study: "from the study", bootstrap: "by the bootstrap" };
 
@@ -23,6 +23,9 @@ export function describeController(controller: Controller): { figures: object; f
     components: errors.mixture.weights.length,
     ...margins,
     finalMarginHz: finalMarginHz(controller),
+    ...(sidesOf(controller).includes("recovery") && {
+      recoveryMarginHz: finalMarginHz(controller, "recovery"),
+    }),
     effects: Object.fromEntries(resources.map(({ name, effect }) => [name, effect])),
     ...staging,
   };
@@ -57,6 +60,11 @@ export function describeController(controller: Controller): { figures: object; f
       `a MW has ${Math.min(...effects).toFixed(2)} to ${Math.max(...effects).toFixed(2)} times the usual effect`,
     ],
   ];
+  if (figures.recoveryMarginHz !== undefined)
+    facts.push([
+      "Recovery margin",
+      `${formatMhz(figures.recoveryMarginHz)} over the raised floor, as far ahead`,
+    ]);
   if (!controller.calibration)
     facts.push([
       "Replay",

@@ -48,11 +48,11 @@ function define(
     prepareLive: (controller) => prepareLiveController(controller),
     family: {
       rounds: FAMILY_ROUNDS,
-      offer: (controller, { events, rehearse }) => offerControllers(controller, events, rehearse),
+      offer: offerControllers,
     },
     yardsticks: { hindsight: HINDSIGHT },
     pictured: PICTURED_RIVALS.filter((rival) => own.rivals?.[rival]),
-    report: async (controller, { trial, standard }) =>
+    report: (controller, { trial, standard }) =>
       reportController(controller, trial?.pictures ?? [], standard),
   });
 }

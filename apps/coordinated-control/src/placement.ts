@@ -1,8 +1,9 @@
-import { cautionScale } from "@drefc/closed-loop";
-import type { Outcome } from "@drefc/evaluation";
+import { cautionScale, createRiskRule } from "@drefc/closed-loop";
+import type { Judgement, Outcome } from "@drefc/evaluation";
+import { prepareBand } from "@drefc/training";
 import type { Controller } from "./controller.js";
 import { capacityMw } from "./plan/loads.js";
-import { prepareOutlooks } from "./plan/outlook.js";
+import { scalesAt } from "./plan/outlook.js";
 
 /** Each margin's own confidence, at most. A mixture's far tail is guesswork, so the radius does the rest. */
 export const STEP_CONFIDENCE = 0.95;
@@ -13,26 +14,43 @@ const [TAIL_SHARE, FEWEST_IN_TAIL] = [0.012, 10];
 const DEEPEST = 8;
 
 /** How one event went under a controller, on a plant or in a replay. */
-export type Rehearsed = Pick<Outcome, "nadirHz" | "totalMw" | "collapse">;
+export type Rehearsed = Pick<Outcome, "nadirHz" | "totalMw" | "collapse" | keyof Judgement>;
+
+/** The part of the floor that a margin guards. */
+export type Side = "nadir" | "recovery";
 
 /** The controller at a level of the engine's scale of caution. */
-export function withLevel(controller: Controller, level: number): Controller {
+export function withLevel(controller: Controller, level: number, side: Side = "nadir"): Controller {
   const { confidence, margins, errors } = controller;
   const fixedGamma = margins.gammaSource === "calibrated" ? undefined : margins.gamma;
   const scale = cautionScale(Math.min(confidence, STEP_CONFIDENCE), errors.rmseHz, fixedGamma);
-  return { ...controller, margins: { ...margins, ...scale(level) }, calibration: undefined };
+  const changed = side === "nadir" ? scale(level) : { recovery: scale(level) };
+  return { ...controller, margins: { ...margins, ...changed }, calibration: undefined };
 }
 
-/** The margin that decides how near the limit is ridden: that at the first lead, when the first nadirs come. */
-export function finalMarginHz(controller: Controller): number {
-  const { ages } = controller.errors;
-  return prepareOutlooks(controller).usual(ages[Math.floor(ages.length / 4)]).marginHz[
-    controller.errors.leadSteps[0] - 1
-  ];
+function recoveryStepsOf(controller: Controller): number | undefined {
+  return prepareBand(controller, controller.reading.stepSeconds, 1).recoverySteps;
+}
+
+/** The parts of a controller's floor. */
+export function sidesOf(controller: Controller): Side[] {
+  return recoveryStepsOf(controller) === undefined ? ["nadir"] : ["nadir", "recovery"];
+}
+
+/** The margin that decides how near the floor is ridden: that at the first lead, when the first nadirs come or recovery is due. */
+export function finalMarginHz(controller: Controller, side: Side = "nadir"): number {
+  const { errors, margins } = controller;
+  const ageSteps =
+    side === "nadir" ? errors.ages[Math.floor(errors.ages.length / 4)] : (recoveryStepsOf(controller) ?? 0);
+  const [risk] = createRiskRule(errors, margins.method)(
+    [],
+    (side === "recovery" && margins.recovery) || margins,
+  );
+  return risk.marginHz * scalesAt(errors.ages, errors.scales, ageSteps)[0];
 }
 
 /**
- * How far under the limit the nadir falls with probability `risk`; negative if it stays above. The lowest nadirs are
+ * How far under a part of the floor the frequency falls with probability `risk`; negative if it stays above. The lowest nadirs are
  * taken to thin out exponentially, which reaches risks that so few runs cannot show. A run that shed everything, or
  * collapsed, is left out: no margin would have saved it, and it must not make every other event pay.
  */
@@ -40,11 +58,15 @@ export function shortfallAtRisk(
   { limitHz, resources }: Controller,
   runs: readonly Rehearsed[],
   risk: number,
+  side: Side = "nadir",
 ): number {
   const allMw = resources.reduce((sum, resource) => sum + capacityMw(resource), 0);
   const shortfallsHz = runs
     .filter(({ totalMw, collapse }) => collapse === undefined && totalMw < 0.99 * allMw)
-    .map(({ nadirHz }) => limitHz - nadirHz)
+    .flatMap((run) =>
+      side === "nadir" ? (run.nadirClearanceHz ?? run.nadirHz - limitHz) : (run.recoveryClearanceHz ?? []),
+    )
+    .map((hz) => -hz)
     .sort((a, b) => b - a);
   const { length } = shortfallsHz;
   if (length < 2) return 0;
@@ -69,12 +91,17 @@ function levelFor(marginHzAt: (level: number) => number, wantedHz: number): numb
 
 /**
  * Moves a controller's margins so that, to judge by these runs of it, an event is unsafe with probability `risk`.
- * The lowest nadirs rise about as much as the final margin.
+ * The lowest nadirs rise about as much as the final margin. The parts of the floor share the risk equally.
  */
 export function placeAtRisk(controller: Controller, runs: readonly Rehearsed[], risk: number): Controller {
-  const wantedHz = finalMarginHz(controller) + shortfallAtRisk(controller, runs, risk);
-  return withLevel(
-    controller,
-    levelFor((level) => finalMarginHz(withLevel(controller, level)), wantedHz),
-  );
+  const sides = sidesOf(controller);
+  return sides.reduce((placed, side) => {
+    const wantedHz =
+      finalMarginHz(controller, side) + shortfallAtRisk(controller, runs, risk / sides.length, side);
+    return withLevel(
+      placed,
+      levelFor((level) => finalMarginHz(withLevel(controller, level, side), side), wantedHz),
+      side,
+    );
+  }, controller);
 }

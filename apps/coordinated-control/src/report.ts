@@ -1,3 +1,4 @@
+import { floorOf } from "@drefc/evaluation";
 import type { Trace } from "@drefc/plant";
 import type { Chart, Color, Mark, Part } from "@drefc/report";
 import type { Picture } from "@drefc/workflow";
@@ -16,20 +17,29 @@ export const PICTURED_RIVALS: readonly string[] = Object.keys(RIVAL_STYLES);
 const totalsOf = (rows: Trace["shedMw"]): number[] => rows.map((row) => row.reduce((sum, mw) => sum + mw, 0));
 
 /** The standard part of a report, which opens with one event shot by shot. */
-export function reportController(
+export async function reportController(
   controller: Controller,
   pictures: readonly Picture<Plan>[],
   standard: Part,
-): Part {
+): Promise<Part> {
   const [picture] = pictures;
   if (!picture) return standard;
-  const section = { heading: "one event, shot by shot", blocks: pictureEvent(controller, picture) };
+  const { timeSeconds } = picture.runs.drefc.trace;
+  const limits: Mark[] = picture.band
+    ? (await import("@drefc/report")).bandMarks(
+        picture.band,
+        timeSeconds[0],
+        timeSeconds[timeSeconds.length - 1],
+      )
+    : [{ type: "rule", y: controller.limitHz, color: "red", label: "Limit" }];
+  const section = { heading: "one event, shot by shot", blocks: pictureEvent(controller, picture, limits) };
   return { ...standard, sections: [section, ...standard.sections] };
 }
 
 function pictureEvent(
   { limitHz, reading, links, errors }: Controller,
-  { runs, reason }: Picture<Plan>,
+  { runs, reason, band }: Picture<Plan>,
+  limits: readonly Mark[],
 ): Part["comparison"] {
   const { trace, plans } = runs.drefc;
   const { timeSeconds } = trace;
@@ -40,7 +50,7 @@ function pictureEvent(
   const nadirSeconds = timeSeconds[trace.trueLowestHz.indexOf(Math.min(...trace.trueLowestHz))];
   const endSeconds = Math.min(
     timeSeconds[timeSeconds.length - 1],
-    1.7 * Math.max(nadirSeconds, timeSeconds[shots.at(-1) ?? 0]),
+    band ? Infinity : 1.7 * Math.max(nadirSeconds, timeSeconds[shots.at(-1) ?? 0]),
   );
   const x = {
     label: "Time (s)",
@@ -50,7 +60,6 @@ function pictureEvent(
     ...RIVAL_STYLES[name],
     trace: runs[name].trace,
   }));
-  const limit: Mark = { type: "rule", y: limitHz, color: "red", label: "Limit" };
   const own: Mark = { type: "line", x: timeSeconds, y: trace.frequencyHz, color: "blue", label: "drefc" };
   const shotDots: Mark[] =
     shots.length === 0
@@ -95,7 +104,8 @@ function pictureEvent(
   );
   const nearLimit = [
     lowestHz - 0.04 * depthHz,
-    Math.max(limitHz, Math.min(...trace.frequencyHz)) + 0.25 * depthHz,
+    Math.max(...floorOf(band ?? { limitHz }).map(({ hz }) => hz), Math.min(...trace.frequencyHz)) +
+      0.25 * depthHz,
   ] as const;
 
   const charts: Omit<Chart, "type" | "x">[] = [
@@ -120,7 +130,7 @@ function pictureEvent(
         })),
         own,
         ...shotDots,
-        limit,
+        ...limits,
       ],
     },
     {
@@ -155,7 +165,7 @@ function pictureEvent(
         "The first plan and those of the largest shots, each with no further shot. A band above its forecast is a negative margin: that part is left to a later shot.",
       wide: true,
       y: { label: "Frequency (Hz)", domain: nearLimit },
-      marks: [...forecasts, own, ...shotDots, limit],
+      marks: [...forecasts, own, ...shotDots, ...limits],
     },
   ];
   const firstLead = errors.leadSteps[0];

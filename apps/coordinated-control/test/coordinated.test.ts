@@ -92,7 +92,11 @@ it("offers margins at which a known tail of nadirs passes a test of 459 scenario
     const runAt = (_, at) => ({ nadirHz: keptHz + 0.01 * Math.log((at + 0.5) / count), totalMw: 1 });
     return { values: Array.from({ length: count }, runAt) };
   };
-  const { candidates, fallback } = await offerControllers(controller, 459, rehearse);
+  const { candidates, fallback } = await offerControllers(controller, {
+    events: 459,
+    evaluationEvents: 2000,
+    rehearse,
+  });
   const chances = candidates.map((candidate) => (1 - Math.exp(-finalMarginHz(candidate) / 0.01)) ** 459);
   expect(chances).toEqual([0.99, 0.8, 0.5].map((chance) => expect.closeTo(chance, 1)));
   expect(fallback).toBe(candidates[0]);

@@ -5,9 +5,11 @@ import {
   FOLLOWED_REACH,
   marginsByStep,
   type MarginSource,
+  mirrored,
   type Risk,
   type Schedule,
 } from "@drefc/closed-loop";
+import { prepareBand } from "@drefc/training";
 import { byPhase, type Evidence } from "./phase.js";
 import { prepareReach } from "./reach.js";
 import type { Regulator } from "./regulator.js";
@@ -19,6 +21,8 @@ const ALARM_DEVIATIONS = 2.33;
 
 /** What a regulator knows at a tick. */
 export interface Situation extends Evidence {
+  /** Criteria count from there. */
+  readonly stepsSinceOnset: number;
   readonly measuredHz: number;
   readonly freeHz: readonly number[];
   /** The past errors may mislead, so they may raise the static margins but not lower them. */
@@ -36,7 +40,15 @@ export interface Decision extends Schedule {
 /** The parts of a regulator that its decisions depend on. */
 export type DeciderSettings = Pick<
   Regulator,
-  "reading" | "limitHz" | "links" | "tickSteps" | "smoothingSeconds" | "holdSeconds" | "errors" | "margins"
+  | "reading"
+  | "limitHz"
+  | "criteria"
+  | "links"
+  | "tickSteps"
+  | "smoothingSeconds"
+  | "holdSeconds"
+  | "errors"
+  | "margins"
 >;
 
 /**
@@ -49,35 +61,45 @@ export function createDecider(
   source: MarginSource,
   forced: readonly (readonly number[])[],
 ): (situation: Situation) => Decision {
-  const { reading, limitHz, links, errors, margins } = settings;
+  const { reading, links, errors, margins } = settings;
   const { leadSteps } = errors;
   const planner = createPlanner(settings, forced);
   const reach = prepareReach(links, reading.stepSeconds, forced);
   const assess = prepareAssessment(settings, source);
+  const band = prepareBand(settings, reading.stepSeconds, forced.length);
+  const upperRisks = createRiskRule(mirrored(errors), margins.method)([], margins.static);
+  const upperHz = marginsByStep(
+    leadSteps,
+    upperRisks.map(({ marginHz }) => marginHz),
+  );
 
   return (situation) => {
     const { measuredHz, freeHz, setPointsMw, mayWithdraw } = situation;
-    const { leadMarginsHz, risks } = assess(situation);
+    const { floorHz, ceilingHz, recovering } = band.ahead(situation.stepsSinceOnset);
+    const highestHz = ceilingHz?.map((hz, row) => hz - upperHz[row]);
+    // The phases know the errors near the nadir, and would extrapolate to a raised floor.
+    const { leadMarginsHz, risks } = assess(recovering ? { ...situation, age: -1 } : situation);
     const marginsHz = marginsByStep(leadSteps, leadMarginsHz);
     if (!margins.withinReach) {
-      const schedule = planner(freeHz, marginsHz, setPointsMw, mayWithdraw);
+      const schedule = planner(freeHz, marginsHz, setPointsMw, mayWithdraw, floorHz, highestHz);
       return { ...schedule, marginsHz, status: schedule.shortfallHz > 0 ? "insufficient" : "ok" };
     }
     const reachHz = reach(setPointsMw);
     // Left to chase a far margin that is out of reach, a plan would hold power back now in order to peak then.
     const keptHz = marginsHz.map((hz, row) =>
-      Math.min(hz, Math.max(0, freeHz[row] + FOLLOWED_SHARE * reachHz[row] - limitHz)),
+      Math.min(hz, Math.max(0, freeHz[row] + FOLLOWED_SHARE * reachHz[row] - floorHz[row])),
     );
-    const schedule = planner(freeHz, keptHz, setPointsMw, mayWithdraw);
+    const schedule = planner(freeHz, keptHz, setPointsMw, mayWithdraw, floorHz, highestHz);
     const shortfallHz = marginsHz.reduce(
-      (most, hz, row) => (keptHz[row] < hz ? Math.max(most, limitHz + hz - schedule.predictedHz[row]) : most),
+      (most, hz, row) =>
+        keptHz[row] < hz ? Math.max(most, floorHz[row] + hz - schedule.predictedHz[row]) : most,
       schedule.shortfallHz,
     );
     const lost =
-      measuredHz + ALARM_DEVIATIONS * risks[0].spreadHz < limitHz ||
+      measuredHz + ALARM_DEVIATIONS * risks[0].spreadHz < floorHz[0] ||
       risks.some(({ meanHz, spreadHz }, lead) => {
         const row = leadSteps[lead] - 1;
-        return freeHz[row] + reachHz[row] - meanHz + ALARM_DEVIATIONS * spreadHz < limitHz;
+        return freeHz[row] + reachHz[row] - meanHz + ALARM_DEVIATIONS * spreadHz < floorHz[row];
       });
     return {
       ...schedule,

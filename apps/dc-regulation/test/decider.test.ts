@@ -40,6 +40,7 @@ const decide = (endHz, changes, situation) =>
     forced,
   )({
     ...{
+      stepsSinceOnset: 0,
       measuredHz: 49.3,
       age: 0,
       pastErrorsHz: [],

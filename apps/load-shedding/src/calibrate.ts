@@ -1,4 +1,4 @@
-import { isSafe, type Outcome } from "@drefc/evaluation";
+import { floorClearanceHz, isSafe, type Outcome, settledSeconds } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { gammaForMargin } from "@drefc/solver";
 import type { Family } from "@drefc/workflow";
@@ -13,7 +13,7 @@ const FEWEST_ERRORS = 20;
 export const RESERVES = [1];
 
 /** What calibration reads of a run under the controller. */
-export type CalibrationRun = Pick<Outcome, "nadirHz" | "collapse"> & { readonly decision?: Decision };
+export type CalibrationRun = Omit<Outcome, "totalMw" | "cost"> & { readonly decision?: Decision };
 
 /**
  * Sizes the margin again, on the errors of the controller's own decisions on a plant. Unlike recorded events,
@@ -30,13 +30,23 @@ export function refitMargin(
   failed: number = 0,
 ): Controller {
   const { limitHz, confidence, margin, spread } = controller;
+  const { reading, horizonSteps, criteria } = controller;
+  const changesSeconds = settledSeconds(criteria?.floor);
+  const floorIsSeen =
+    changesSeconds > 0 && changesSeconds <= reading.actAfterSeconds + horizonSteps * reading.stepSeconds;
   const errorsHz: number[] = [];
   let lostEvents = failed;
-  for (const { nadirHz, collapse, decision } of runs) {
-    const safe = isSafe({ nadirHz, collapse }, limitHz);
+  for (const run of runs) {
+    const { nadirHz, collapse, decision } = run;
+    const safe = isSafe(run, limitHz);
     if (decision?.status !== "ok" || collapse !== undefined) lostEvents += safe ? 0 : 1;
     else if (decision.totalMw > 0 || !safe) {
-      errorsHz.push((decision.predictedNadirHz - nadirHz) / spreadFactor(spread, decision.predictedFallHz));
+      // A shot that a floor has sized leaves the forecast one margin above it, wherever that is.
+      const errorHz =
+        floorIsSeen && decision.totalMw > 0
+          ? decision.marginHz - floorClearanceHz(run, limitHz)
+          : decision.predictedNadirHz - nadirHz;
+      errorsHz.push(errorHz / spreadFactor(spread, decision.predictedFallHz));
     }
   }
   if (errorsHz.length < FEWEST_ERRORS) {

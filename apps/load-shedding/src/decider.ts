@@ -1,8 +1,9 @@
 import { InputError } from "@drefc/files";
 import { createPredictor, windowLength } from "@drefc/koopman";
-import { prepareControl } from "@drefc/solver";
-import { createNoveltyMeter } from "@drefc/training";
-import { priceOf, sheddableMw } from "@drefc/workflow";
+import { prepareControl, robustMarginValue } from "@drefc/solver";
+import { createNoveltyMeter, prepareBand } from "@drefc/training";
+import { sheddableMw } from "@drefc/plant";
+import { priceOf } from "@drefc/workflow";
 import type { Controller } from "./controller.js";
 import { liftsFrequency } from "./resources.js";
 import { scaleMargin } from "./spread.js";
@@ -13,6 +14,7 @@ export interface Decision<Status extends string = "ok" | "insufficient" | "degra
   /**
    * `ok`: the predicted frequency keeps its margin above the limit throughout. `insufficient`: no action
    * achieves that, or the frequency is under the limit already, and this is the action that protects it best.
+   * With criteria, these are their floor and their ceiling over the horizon, and the floor comes first.
    * Only a live stream has the others. `degraded`: the model says `ok`, but a little of its window was not
    * measured. `fallback`: the fallback rule chose the amounts, and no confidence is claimed.
    */
@@ -25,7 +27,7 @@ export interface Decision<Status extends string = "ok" | "insufficient" | "degra
   readonly predictedNadirHz: number;
   /** From the frequency at the moment of decision to that nadir. */
   readonly predictedFallHz: number;
-  /** How far the frequency falls short of the limit plus the margin. 0 when the status is `ok`. */
+  /** How far the frequency falls short of the limit plus the margin, or passes a ceiling less its own. 0 when the status is `ok`. */
   readonly shortfallHz: number;
   /** uᵀRu, in MW². */
   readonly cost: number;
@@ -93,6 +95,11 @@ export function createDecider(
       predictor.heldResponse[step].reduce((sum, gain, i) => sum + gain * shedMw[i], hz),
     );
 
+  const { floorHz, ceilingHz } = prepareBand(controller, reading.stepSeconds, horizonSteps).ahead(
+    samplesSinceEvent,
+  );
+  const limit = controller.criteria?.floor ? floorHz : limitHz;
+  const typicalUpperHz = ceilingHz ? upperMarginHz(controller) : 0;
   const ownRule = { marginHz: controller.margin.marginHz, scaled: true };
 
   function decide(measured: MeasuredWindow, rule: MarginRule = ownRule): ModelDecision {
@@ -100,7 +107,15 @@ export function createDecider(
     const nowHz = window.frequencyHz[windowSamples - 1];
     const freeResponse = freeResponseHz(window);
     const marginHz = rule.scaled ? scaleMargin(spread, rule.marginHz, nowHz - limitHz) : rule.marginHz;
-    const solution = programme.solve({ freeResponse, limit: limitHz, margin: marginHz });
+    let solution = programme.solve({ freeResponse, limit, margin: marginHz });
+    const upperHz = ceilingHz ? scaleMargin(spread, typicalUpperHz, nowHz - limitHz) : 0;
+    const ceiling = ceilingHz?.map((hz) => hz - upperHz);
+    const excessHz = (forecastHz: readonly number[]): number =>
+      ceiling?.reduce((most, hz, step) => Math.max(most, forecastHz[step] - hz - 1e-9), 0) ?? 0;
+    if (solution.status === "feasible" && excessHz(solution.predicted) > 0) {
+      const inside = programme.solve({ freeResponse, limit, margin: marginHz, ceiling });
+      if (inside.status === "feasible") solution = inside;
+    }
     // Once the limit is out of reach, the least worst shortfall may be set by the first instants, which shedding
     // barely moves. Holding load back for their sake would stake the later fall on a model known to be off course.
     const feasible = solution.status === "feasible";
@@ -109,7 +124,8 @@ export function createDecider(
 
     const predictedNadirHz = lowest(predictedHz);
     const shortfallHz = Math.max(
-      feasible ? 0 : limitHz + marginHz - predictedNadirHz,
+      feasible ? 0 : predictedHz.reduce((most, hz, step) => Math.max(most, floorHz[step] + marginHz - hz), 0),
+      excessHz(predictedHz),
       limitHz - lowest(window.frequencyHz, Math.max(windowSamples - samplesSinceEvent, 0)),
       0,
     );
@@ -136,6 +152,14 @@ export function createDecider(
   }
 
   return { windowSamples, decide, forecastHz };
+}
+
+/** The worst-case margin of a typical decision against a frequency that is higher than predicted. */
+function upperMarginHz({ confidence, margin: { mixture, gamma, method } }: Controller): number {
+  return robustMarginValue(
+    { ...mixture, means: mixture.means.map((hz) => -hz) },
+    { confidence, gamma, method },
+  );
 }
 
 function lowest(values: readonly number[], from: number = 0): number {

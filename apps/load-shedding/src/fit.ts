@@ -1,3 +1,4 @@
+import { settledSeconds } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { createPredictor, type Forecast } from "@drefc/koopman";
 import { largestErrorMargin } from "@drefc/solver";
@@ -44,7 +45,7 @@ export function fitController(
   events: readonly RecordedEvent[],
   reading?: ReadingSettings,
 ): ControllerFit {
-  const { limitHz, confidence, resources = [] } = study;
+  const { limitHz, criteria, confidence, resources = [] } = study;
   if (resources.length === 0)
     throw new InputError("The study has no resources. List the loads that may be shed.");
   const names = resources.map(({ name }) => name);
@@ -58,6 +59,7 @@ export function fitController(
   warnings.push(...checkResponse(createPredictor(fit.model, set.horizonSteps).heldResponse, names));
 
   warnings.push(...checkReach(set.nadirsHz, limitHz));
+  warnings.push(...checkHorizon(study, set.horizonSteps * events[0].stepSeconds));
 
   const errors = nadirErrors(study, set, forecasts);
   const { near, spread } = selectNearLimit(study, errors);
@@ -77,6 +79,7 @@ export function fitController(
     kind: "load-shedding",
     reading: reading ?? readingSettingsOf(study, events[0].stepSeconds),
     limitHz,
+    ...(criteria && { criteria }),
     confidence,
     resources,
     model: fit.model,
@@ -119,5 +122,17 @@ function checkReach(nadirsHz: readonly number[], limitHz: number): string[] {
   return [
     `Only ${count} of ${nadirsHz.length} events ${side} the limit of ${limitHz} Hz, so decisions at the limit are ` +
       "extrapolated. Record events on both sides of it.",
+  ];
+}
+
+function checkHorizon({ criteria, actAfterSeconds }: Study, horizonSeconds: number): string[] {
+  const [seen, needed] = [
+    actAfterSeconds + horizonSeconds,
+    settledSeconds(criteria?.floor, criteria?.ceiling),
+  ];
+  if (needed <= seen) return [];
+  return [
+    `One shot plans until ${Number(seen.toFixed(3))} s after the onset, but the criteria change until ${needed} s, so its ` +
+      "`ok` says nothing of their later part. Raise horizonSeconds, or use the control staged.",
   ];
 }

@@ -1,7 +1,7 @@
 import { isSafe, type Outcome } from "@drefc/evaluation";
-import { runScenario } from "@drefc/plant";
+import { type Policy, traceScenario } from "@drefc/plant";
 import { HINDSIGHT, leastInHindsight } from "@drefc/rivals";
-import { priceOf, type Yardstick } from "@drefc/workflow";
+import { judgeRun, priceOf, type Yardstick } from "@drefc/workflow";
 import { baselineMargins } from "./baselines.js";
 import type { Controller } from "./controller.js";
 import { createDecider, type MarginRule } from "./decider.js";
@@ -25,12 +25,16 @@ export function prepareHindsight(
       seen = { window, samples };
       return resources.map(() => 0);
     });
-    const none = { ...(await runScenario(plant, scenario, watch)), totalMw: 0, cost: 0 };
+    const judge = async (policy: Policy): Promise<Omit<Outcome, "totalMw" | "cost">> => {
+      const { trace, ...run } = await traceScenario(plant, scenario, policy);
+      return { ...run, ...judgeRun(plant.description, controller, trace) };
+    };
+    const none = { ...(await judge(watch)), totalMw: 0, cost: 0 };
     if (!seen || isSafe(none, limitHz)) return none;
     const { window, samples } = seen;
     const tried: Outcome[] = [];
     const shed = async (shedMw: number[]): Promise<Outcome> => {
-      const run = await runScenario(plant, scenario, ({ length }) =>
+      const run = await judge(({ length }) =>
         length < samples ? { holdSamples: samples - length } : { shedMw, holdSamples: Infinity },
       );
       return tried[tried.push({ ...run, ...priceOf(resources, shedMw) }) - 1];

@@ -40,7 +40,7 @@ export const shedKind: ControllerKind<ShedTypes> = defineKind<ShedTypes>({
     rounds: RESERVES.length + 2,
     async offer(controller, { study, rehearse }) {
       const { values, failed } = await rehearse(controller);
-      return familyOf(refitMargin(controller, values, study, failed.length));
+      return familyOf(refitMargin(controller, values, study ?? { seed: 1 }, failed.length));
     },
   },
   rivals: {

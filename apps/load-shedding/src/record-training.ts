@@ -1,6 +1,5 @@
 import { InputError } from "@drefc/files";
-import { type Plant, type Scenario, type TracedRun, traceScenario } from "@drefc/plant";
-import { sheddableMw } from "@drefc/workflow";
+import { type Plant, type Scenario, sheddableMw, type TracedRun, traceScenario } from "@drefc/plant";
 import { XSadd } from "ml-xsadd";
 import { oneShotPolicy } from "./one-shot-policy.js";
 

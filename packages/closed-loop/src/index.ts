@@ -9,6 +9,7 @@ export { chooseLeads, liftsHz } from "./leads.js";
 export { createLiveLoop, type LiveLoop, type LoopSettings, type LoopStep } from "./live-loop.js";
 export {
   createMarginRule,
+  createMeanRule,
   createRiskRule,
   FOLLOWED_REACH,
   type Risk,
@@ -16,6 +17,7 @@ export {
   type MarginModel,
   type MarginRule,
   marginsByStep,
+  mirrored,
   type MarginSource,
 } from "./margin-rule.js";
 export { type NearLimit, pickNearLimit } from "./near-limit.js";

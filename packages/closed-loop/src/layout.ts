@@ -1,3 +1,4 @@
+import { settledSeconds } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { RecordedEvent, Study } from "@drefc/study";
 
@@ -19,6 +20,8 @@ export interface Layout {
   readonly pastCount: number;
   /** From the event to the lowest point of the mean trajectory. */
   readonly nadirSteps: number;
+  /** From the event until any criteria stop changing. */
+  readonly settledSteps?: number;
 }
 
 /**
@@ -33,6 +36,7 @@ export function chooseLayout(
   mostPastErrors: number = 15,
 ): Layout {
   const { stepSeconds } = events[0];
+  const { criteria } = study;
   const stepsIn = (seconds: number): number => Math.max(1, Math.round(seconds / stepSeconds));
   const lengths = events.map(({ frequencyHz, decisionIndex }) => frequencyHz.length - 1 - decisionIndex);
   const usualSteps = lengths.toSorted((a, b) => a - b)[lengths.length >> 1];
@@ -80,7 +84,14 @@ export function chooseLayout(
       `${latest.place}: ${latest.decisionIndex + 1} samples up to the first decision, but the window needs ${lags + 1}. Record earlier or lower windowSeconds.`,
     );
   }
-  return { windowSamples: lags + 1, tickSteps, horizonSteps, pastCount, nadirSteps };
+  return {
+    windowSamples: lags + 1,
+    tickSteps,
+    horizonSteps,
+    pastCount,
+    nadirSteps,
+    ...(criteria && { settledSteps: stepsIn(settledSeconds(criteria.floor, criteria.ceiling)) }),
+  };
 }
 
 function findNadirSteps(events: readonly RecordedEvent[], mostSteps: number): number {

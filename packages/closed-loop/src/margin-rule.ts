@@ -1,4 +1,4 @@
-import type { Mixture } from "@drefc/gmm";
+import type { Mixture, ScalarMixture } from "@drefc/gmm";
 import { type MarginMethod, robustMarginValue } from "@drefc/solver";
 import type { MarginSettings } from "./caution.js";
 import { prepareOutlook } from "./error-outlook.js";
@@ -59,13 +59,37 @@ export function createRiskRule(
   method: MarginMethod,
 ): RiskRule {
   const outlook = prepareOutlook(mixture, pastCount);
-  const mostHz = FOLLOWED_REACH * pastReachHz;
   return (pastErrorsHz, { stepConfidence: confidence, gamma }) =>
-    outlook(pastErrorsHz.map((hz) => Math.max(-mostHz, Math.min(mostHz, hz)))).map((errors) => ({
+    outlook(followed(pastErrorsHz, pastReachHz)).map((errors) => ({
       marginHz: robustMarginValue(errors, { confidence, gamma, method }),
-      meanHz: errors.weights.reduce((sum, weight, index) => sum + weight * errors.means[index], 0),
+      meanHz: meanOf(errors),
       spreadHz: errors.weights.reduce((sum, weight, index) => sum + weight * errors.stdDevs[index], 0),
     }));
+}
+
+/** The same errors with their signs turned. Their margins keep a forecast under a ceiling. */
+export function mirrored<Errors extends { readonly mixture: Mixture }>(errors: Errors): Errors {
+  const { mixture } = errors;
+  return { ...errors, mixture: { ...mixture, means: mixture.means.map((mean) => mean.map((hz) => -hz)) } };
+}
+
+/** Prepares the conditioning of the mixture, for the mean of the error at each lead alone. */
+export function createMeanRule({
+  mixture,
+  pastCount,
+  pastReachHz,
+}: Omit<MarginModel["errors"], "largestHz">): (pastErrorsHz: readonly number[]) => number[] {
+  const outlook = prepareOutlook(mixture, pastCount);
+  return (pastErrorsHz) => outlook(followed(pastErrorsHz, pastReachHz)).map(meanOf);
+}
+
+function followed(pastErrorsHz: readonly number[], pastReachHz: number): number[] {
+  const mostHz = FOLLOWED_REACH * pastReachHz;
+  return pastErrorsHz.map((hz) => Math.max(-mostHz, Math.min(mostHz, hz)));
+}
+
+function meanOf({ weights, means }: ScalarMixture): number {
+  return weights.reduce((sum, weight, index) => sum + weight * means[index], 0);
 }
 
 /** Prepares the margins of one source. */

@@ -20,6 +20,7 @@ export interface Schedule {
  * Solves DREFC-U from the free response, a margin for each step, and the set points in force.
  *
  * @param limitsHz The limit at each step, where it varies in time. Default: `limitHz` throughout.
+ * @param highestHz A ceiling less its margin, at each step. It is given up where the limit needs that.
  */
 export type Planner = (
   freeHz: readonly number[],
@@ -27,6 +28,7 @@ export type Planner = (
   previousMw: readonly number[],
   mayWithdraw: boolean,
   limitsHz?: readonly number[],
+  highestHz?: readonly number[],
 ) => Schedule;
 
 /** What a plan must respect, whatever the event. */
@@ -66,10 +68,10 @@ export function createPlanner(settings: PlannerSettings, forced: Rows): Planner 
   const constantHz = forced.map(() => limitHz);
   const onSchedule = forced.map(() => links.map(() => 0));
 
-  return (freeHz, marginsHz, previousMw, mayWithdraw, limitsHz = constantHz) => {
+  return (freeHz, marginsHz, previousMw, mayWithdraw, limitsHz = constantHz, highestHz) => {
     const wantedHz = marginsHz.map((hz, row) => limitsHz[row] + hz);
     const resting = previousMw.every((mw, link) => Math.abs(mw) <= negligibleMw[link]);
-    if (resting && freeHz.every((hz, row) => hz >= wantedHz[row])) {
+    if (resting && freeHz.every((hz, row) => hz >= wantedHz[row] && !(highestHz && hz > highestHz[row]))) {
       return { inputsMw: onSchedule, predictedHz: freeHz, shortfallHz: 0 };
     }
     // The links can hardly move the first steps. Bound to them, a plan would answer noise with full power.
@@ -78,6 +80,7 @@ export function createPlanner(settings: PlannerSettings, forced: Rows): Planner 
     const { inputs, predicted, shortfall } = programme.solve({
       freeResponse: freeHz,
       limit,
+      ceiling: highestHz?.map((hz, row) => (row < firstRow ? Infinity : Math.max(hz, limit[row]))),
       lower,
       previous: previousMw,
     });

@@ -1,12 +1,16 @@
 import { InputError } from "@drefc/files";
+import { countBreaches } from "./breaches.js";
 import { clopperPearsonLowerBound } from "./clopper-pearson.js";
+import type { Requirement } from "./criteria.js";
 import type { Evaluation, FailedScenario, MethodSummary, Outcome } from "./evaluation.js";
 
 /** What {@link summariseOutcomes} judges by. */
-export interface SummaryOptions<MethodOutcome extends Outcome = Outcome, Extra extends object = object> {
+export interface SummaryOptions<
+  MethodOutcome extends Outcome = Outcome,
+  Extra extends object = object,
+> extends Requirement {
   /** The methods to compare, in the order of the result. */
   readonly methods: readonly string[];
-  readonly limitHz: number;
   /** The promised probability of safety. It is recorded beside the figures, and changes none of them. */
   readonly confidence: number;
   /** The scenarios that gave no result. */
@@ -15,9 +19,9 @@ export interface SummaryOptions<MethodOutcome extends Outcome = Outcome, Extra e
   readonly extend?: (outcomes: readonly MethodOutcome[], method: string) => Extra;
 }
 
-/** Whether a run ended without a collapse, and its frequency never fell under the limit. */
-export function isSafe(outcome: Pick<Outcome, "nadirHz" | "collapse">, limitHz: number): boolean {
-  return outcome.collapse === undefined && outcome.nadirHz >= limitHz;
+/** Whether a run ended without a collapse, and its frequency never fell under the limit or left any criteria. */
+export function isSafe(outcome: Pick<Outcome, "nadirHz" | "collapse" | "breach">, limitHz: number): boolean {
+  return outcome.collapse === undefined && !outcome.breach && outcome.nadirHz >= limitHz;
 }
 
 /**
@@ -29,7 +33,7 @@ export function summariseOutcomes<MethodOutcome extends Outcome, Extra extends o
   outcomes: readonly Readonly<Record<string, MethodOutcome>>[],
   options: SummaryOptions<MethodOutcome, Extra>,
 ): Evaluation<MethodSummary & Extra> {
-  const { limitHz, confidence, failed = [], extend } = options;
+  const { limitHz, criteria, confidence, failed = [], extend } = options;
   if (!Number.isFinite(limitHz)) throw new InputError(`limitHz is ${limitHz}. Give a frequency in Hz.`);
   const events = outcomes.length + failed.length;
   if (events === 0) throw new InputError("There are no scenarios to summarise. Run at least one.");
@@ -45,10 +49,20 @@ export function summariseOutcomes<MethodOutcome extends Outcome, Extra extends o
       meanMw: mean("totalMw"),
       meanCost: mean("cost"),
       collapsed: own.filter(({ collapse }) => collapse !== undefined).length,
+      ...(own[0]?.relaysTripped !== undefined && {
+        relayTrips: own.filter(({ relaysTripped }) => relaysTripped).length,
+      }),
+      ...(criteria && { breaches: countBreaches(options, own) }),
     };
     return [method, { ...summary, ...extend?.(own, method) } as MethodSummary & Extra] as const;
   });
-  return { limitHz, confidence, methods: Object.fromEntries(summaries), failed };
+  return {
+    limitHz,
+    ...(criteria && { criteria }),
+    confidence,
+    methods: Object.fromEntries(summaries),
+    failed,
+  };
 }
 
 function checked<MethodOutcome extends Outcome>(

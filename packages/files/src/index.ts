@@ -3,6 +3,7 @@ export { explainFileError } from "./file-error.js";
 export { InputError, isInputError } from "./input-error.js";
 export { refuseToOverwrite } from "./overwrite.js";
 export { readJsonFile } from "./read-json.js";
+export { readTextFile } from "./read-text.js";
 export { readWholeFile } from "./read-whole.js";
 export type { StopSignal } from "./stop-signal.js";
 export { checkFormatVersion, validate } from "./validate.js";

@@ -21,5 +21,7 @@ export function describePlant(grid: Grid): PlantDescription {
       cost,
     })),
     ...(breakerDelaySeconds !== undefined && { breakerDelaySeconds }),
+    eventSeconds: grid.scenarios.eventSeconds,
+    ...(grid.relays && { relays: grid.relays }),
   };
 }

@@ -48,6 +48,7 @@ export function createGridPlant(grid: Grid): GridPlant {
   const unsolvable: Reading = {
     frequencyHz: nominalHz,
     lowestHz: nominalHz,
+    highestHz: nominalHz,
     voltagesPu: measurements.voltageBuses.map(() => 0),
     collapse: "no power flow",
   };
@@ -56,13 +57,14 @@ export function createGridPlant(grid: Grid): GridPlant {
 
   function takeSample(current: Run): PlantSample {
     const timeSeconds = Math.round(current.samples++ * stepSeconds * 1e9) / 1e9;
-    const { frequencyHz, lowestHz, voltagesPu, collapse } =
+    const { frequencyHz, lowestHz, highestHz, voltagesPu, collapse } =
       current.simulation?.runTo(timeSeconds) ?? unsolvable;
     const sample = {
       timeSeconds,
       frequencyHz: frequencyHz + measurements.frequencyNoiseHz * current.noise(),
       voltagesPu: voltagesPu.map((voltagePu) => voltagePu + measurements.voltageNoisePu * current.noise()),
       trueLowestHz: lowestHz,
+      trueHighestHz: highestHz,
     };
     if (collapse === undefined) return sample;
     current.simulation = undefined;

@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import { checkFormatVersion, InputError, readJsonFile, validate } from "@drefc/files";
+import { readRelayTable } from "@drefc/plant";
 import { NAMED_GRIDS } from "./built-in-grid.js";
 import { FORMAT_VERSION, type Grid } from "./format/grid-schema.js";
 import { parseGrid, pointsToCase } from "./format/parse-grid.js";
@@ -32,12 +33,16 @@ export async function readGrid(
       `${path} is a MATPOWER case, which has no dynamics. Write a grid file with "network": { "matpower": … } that names it.`,
     );
   }
+  const locate = (file: string): string =>
+    isAbsolute(file) ? file : join(dirname(path), file.replaceAll("\\", "/"));
   const document = await readJsonFile(path);
+  const { relays } = Object(document) as { relays?: unknown };
+  if (typeof relays === "string")
+    Object.assign(Object(document), { relays: await readRelayTable(locate(relays)) });
   if (!pointsToCase(document)) return parseGrid(document, path);
   checkFormatVersion(document, FORMAT_VERSION, path);
   const dynamics = validate(caseGridSchema, document, path);
-  const { matpower } = dynamics.network;
-  const casePath = isAbsolute(matpower) ? matpower : join(dirname(path), matpower.replaceAll("\\", "/"));
+  const casePath = locate(dynamics.network.matpower);
   return inlineCase(dynamics, await readCase(casePath), `${path} with ${casePath}`, options.onWarning);
 }
 

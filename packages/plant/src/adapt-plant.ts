@@ -129,6 +129,7 @@ function thin(samples: readonly PlantSample[], stride: number): readonly PlantSa
     return {
       ...group[group.length - 1],
       trueLowestHz: Math.min(...group.map((sample) => sample.trueLowestHz)),
+      trueHighestHz: Math.max(...group.map((sample) => sample.trueHighestHz ?? sample.frequencyHz)),
     };
   });
 }

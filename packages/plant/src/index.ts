@@ -23,3 +23,8 @@ export {
   traceScenario,
 } from "./run-scenario.js";
 export { listScenarios, type Purpose, STANDARD_SHIFT } from "./scenarios.js";
+export { type ArmedPlant, armRelays } from "./relays/arm-relays.js";
+export { formatRelayTable, readRelayTable } from "./relays/relay-file.js";
+export { prepareRelays } from "./relays/relay-rule.js";
+export { type RelayStage, type RelayTable, relayTableSchema } from "./relays/relay-table.js";
+export { sheddableMw } from "./sheddable.js";

@@ -1,3 +1,5 @@
+import type { RelayTable } from "./relays/relay-table.js";
+
 /** A load that may be shed. */
 export interface PlantLoad {
   readonly name: string;
@@ -34,6 +36,10 @@ export interface PlantDescription {
   readonly links: readonly PlantLink[];
   /** The time from an order to shed until the load is off. Absent when the plant does not state it. */
   readonly breakerDelaySeconds?: number;
+  /** When each scenario's first event strikes, from which criteria count. Default: where the detector finds it. */
+  readonly eventSeconds?: number;
+  /** The under-frequency relays that the real system has. The plant itself does not run them. */
+  readonly relays?: RelayTable;
 }
 
 /** One event under one set of conditions. The same scenario and inputs always give the same samples. */
@@ -58,6 +64,8 @@ export interface PlantSample {
   readonly voltagesPu: readonly number[];
   /** The lowest noise-free frequency since the sample before. */
   readonly trueLowestHz: number;
+  /** The highest, for a ceiling. Default: `frequencyHz`. */
+  readonly trueHighestHz?: number;
   /** Why the run ended here, such as "lost synchronism". Such a run is unsafe, and has no further samples. */
   readonly collapse?: string;
 }

@@ -1,6 +1,7 @@
 import { InputError, validate } from "@drefc/files";
 import { z } from "zod";
 import type { PlantDescription, PlantInputs, PlantSample, Scenario } from "./plant.js";
+import { relayTableSchema } from "./relays/relay-table.js";
 
 /** The version of the protocol that this release speaks. */
 export const PROTOCOL = 1;
@@ -41,6 +42,8 @@ const descriptionSchema = z
       )
       .default([]),
     breakerDelaySeconds: z.number().nonnegative().optional(),
+    eventSeconds: z.number().nonnegative().optional(),
+    relays: relayTableSchema.optional(),
   })
   .superRefine((description, context) => {
     const { nominalHz, limitHz, stepSeconds, durationSeconds, voltages, loads, links } = description;
@@ -52,9 +55,9 @@ const descriptionSchema = z
     if (durationSeconds < stepSeconds || durationSeconds > MOST_STEPS * stepSeconds) {
       fault("durationSeconds", `${durationSeconds} is not 1 to ${MOST_STEPS} steps of ${stepSeconds} s.`);
     }
-    const { breakerDelaySeconds = 0 } = description;
-    if (breakerDelaySeconds >= durationSeconds) {
-      fault("breakerDelaySeconds", `${breakerDelaySeconds} outlasts the scenario. Give it in seconds.`);
+    for (const field of ["breakerDelaySeconds", "eventSeconds"] as const) {
+      if ((description[field] ?? 0) >= durationSeconds)
+        fault(field, `${description[field]} outlasts the scenario. Give it in seconds.`);
     }
     const lists = { voltages, loads: loads.map((load) => load.name), links: links.map((link) => link.name) };
     for (const [field, names] of Object.entries(lists)) {
@@ -73,6 +76,7 @@ const samplesSchema = z.strictObject({
         frequencyHz: z.number(),
         voltagesPu: z.array(z.number()).default([]),
         trueLowestHz: z.number().optional(),
+        trueHighestHz: z.number().optional(),
         collapse: z.string().min(1).nullish(),
       }),
     )
@@ -132,8 +136,8 @@ function findFault(
     const due = Number((step * stepSeconds).toPrecision(12));
     return `timeSeconds is ${sample.timeSeconds} instead of ${due}. Give a sample every ${stepSeconds} s from time 0.`;
   }
-  const wild = (["frequencyHz", "trueLowestHz"] as const).find(
-    (field) => Math.abs(sample[field] / nominalHz - 1) > 0.5,
+  const wild = (["frequencyHz", "trueLowestHz", "trueHighestHz"] as const).find(
+    (field) => Math.abs((sample[field] ?? nominalHz) / nominalHz - 1) > 0.5,
   );
   return (
     wild &&

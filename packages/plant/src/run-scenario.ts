@@ -34,6 +34,7 @@ export interface Trace {
   readonly timeSeconds: readonly number[];
   readonly frequencyHz: readonly number[];
   readonly trueLowestHz: readonly number[];
+  readonly trueHighestHz?: readonly number[];
   readonly voltagesPu: readonly (readonly number[])[];
   readonly shedMw: readonly (readonly number[])[];
   readonly linkMw: readonly (readonly number[])[];
@@ -74,6 +75,9 @@ export async function traceScenario(
     timeSeconds: samples.map((sample) => sample.timeSeconds),
     frequencyHz: samples.map((sample) => sample.frequencyHz),
     trueLowestHz: samples.map((sample) => sample.trueLowestHz),
+    ...(samples.some((sample) => sample.trueHighestHz !== undefined) && {
+      trueHighestHz: samples.map((sample) => sample.trueHighestHz ?? sample.frequencyHz),
+    }),
     voltagesPu: samples.map((sample) => sample.voltagesPu),
     shedMw: applied.map((inputs) => inputs.shedMw),
     linkMw: applied.map((inputs) => inputs.linkMw),

@@ -2,7 +2,7 @@ export type { Episode, EpisodeOptions, EpisodeOutcome } from "./episodes/episode
 export { type Action, type ActionOptions, readActions } from "./episodes/read-actions.js";
 export { type EpisodeReading, readEpisodes } from "./episodes/read-episodes.js";
 export { inspectRecording } from "./inspect/inspect-recording.js";
-export type { ChannelSummary, Inspection } from "./inspect/inspection.js";
+export type { ChannelSummary, Inspection, InspectionListener } from "./inspect/inspection.js";
 export { MOST_EPISODE_SAMPLES } from "./limits.js";
 export { listRecordings } from "./list-files.js";
 export {

@@ -10,3 +10,5 @@ export { dcPart } from "./dc/dc-part.js";
 export { shedPart } from "./shed/shed-part.js";
 export type { ShedResults } from "./shed/shed-results.js";
 export { type FeedResults, feedSection } from "./control/feed-section.js";
+export { criteriaSection } from "./control/criteria-section.js";
+export { type Band, bandMarks } from "./control/frequency-marks.js";

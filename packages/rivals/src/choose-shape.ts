@@ -7,6 +7,8 @@ import type { SurveyedScenario } from "./survey.js";
 /** Shapes are compared on at most this many scenarios for their price, and this many falling ones for their safety. */
 const [PRICED, JUDGED] = [300, 400];
 const BISECTIONS = 9;
+/** What each scenario too many over the ceiling costs, in times a shape's price. */
+const OVERSHOOT_PRICE = 10;
 
 /** The cheapest member of a scheme by estimate. */
 export interface Estimate {
@@ -31,13 +33,13 @@ export function chooseShape<Settings>(
   const rank = (shape: readonly number[], size: number): { scenario: SurveyedScenario; hz: number }[] => {
     const start = starter(shape, size);
     return survey
-      .filter(({ lastLow }) => lastLow >= 0)
-      .map((scenario) => ({ scenario, hz: estimator.nadirHz(scenario, start()) }))
+      .map((scenario) => ({ scenario, hz: estimator.clearanceHz(scenario, start()) }))
+      .filter(({ hz }) => hz < Infinity)
       .sort((a, b) => a.hz - b.hz);
   };
 
   const cautious = scheme.shapes.map(() => 0);
-  const lost = rank(shapeAt(cautious), scheme.sizes[1]).filter(({ hz }) => hz < system.limitHz).length;
+  const lost = rank(shapeAt(cautious), scheme.sizes[1]).filter(({ hz }) => hz < 0).length;
   const allowed = allowedMisses(survey.length, lost, system.confidence);
   const priced = survey.slice(0, PRICED);
   // The deepest come first, so that a size which is too small is soon given up.
@@ -47,9 +49,7 @@ export function chooseShape<Settings>(
     const holds = (size: number): boolean => {
       const start = starter(shape, size);
       let misses = 0;
-      return judged.every(
-        (each) => estimator.nadirHz(each, start()) >= system.limitHz || ++misses <= allowed,
-      );
+      return judged.every((each) => estimator.clearanceHz(each, start()) >= 0 || ++misses <= allowed);
     };
     let [low, high] = scheme.sizes;
     if (!holds(high)) return undefined;
@@ -67,7 +67,13 @@ export function chooseShape<Settings>(
         const size = leastSize(shapeAt(place), judged);
         if (size === undefined) return Infinity;
         const start = starter(shapeAt(place), size);
-        return priced.reduce((sum, each) => sum + estimator.price(each, start()), 0);
+        const price = priced.reduce((sum, each) => sum + estimator.price(each, start()), 0);
+        if (!system.criteria?.ceiling) return price;
+        // A larger size cannot mend a breach of the ceiling, so the shape answers for it.
+        const misses = judged.filter(
+          (each) => estimator.overshoots(each, start()) || estimator.clearanceHz(each, start()) < 0,
+        ).length;
+        return price * (1 + OVERSHOOT_PRICE * Math.max(0, misses - allowed));
       }),
     );
   }

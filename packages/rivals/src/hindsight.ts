@@ -1,7 +1,7 @@
-import { isSafe, type Outcome } from "@drefc/evaluation";
-import { type PlantLoad, runScenario } from "@drefc/plant";
+import { floorClearanceHz, type Outcome } from "@drefc/evaluation";
+import { type PlantLoad, traceScenario } from "@drefc/plant";
 import { createDetector } from "@drefc/stream";
-import { priceOf, type Yardstick } from "@drefc/workflow";
+import { judgeRun, priceOf, type Yardstick } from "@drefc/workflow";
 import type { System } from "./rule.js";
 import { capacityMw, split } from "./split.js";
 
@@ -14,24 +14,30 @@ const FIRST_SHARE = 0.08;
 export const HINDSIGHT: Yardstick<System & { readonly reading: { readonly actAfterSeconds: number } }> = {
   description: "least shedding, known afterwards",
   runs: MOST_RUNS + 1,
-  prepare({ reading, limitHz, resources = [] }) {
+  prepare(system) {
+    const { reading, limitHz, resources = [] } = system;
     const { nominalHz, stepSeconds, detection, actAfterSeconds } = reading;
     const waitSteps = Math.round(actAfterSeconds / stepSeconds);
     return async (plant, scenario) => {
       async function shed(shedMw: number[]): Promise<Outcome> {
         const detector = createDetector({ nominalHz, stepSeconds, detection });
-        const run = await runScenario(plant, scenario, (history) => {
+        const { trace, ...run } = await traceScenario(plant, scenario, (history) => {
           const event = detector.push(history[history.length - 1].frequencyHz);
           return event && event.stepsSinceOnset >= waitSteps ? { shedMw, holdSamples: Infinity } : {};
         });
-        return { ...run, ...priceOf(resources, shedMw) };
+        return { ...run, ...judgeRun(plant.description, system, trace), ...priceOf(resources, shedMw) };
       }
       const none = await shed(resources.map(() => 0));
-      if (isSafe(none, limitHz)) return none;
+      if (holdsFloor(none, limitHz)) return none;
       return leastInHindsight({ resources, limitHz }, shed, none, FIRST_SHARE * capacityMw(resources));
     };
   },
 };
+
+/** More shedding cannot mend a breach of a ceiling, so the search reads the floor alone. */
+function holdsFloor(outcome: Outcome, limitHz: number): boolean {
+  return outcome.collapse === undefined && floorClearanceHz(outcome, limitHz) >= 0;
+}
 
 /**
  * The least shedding that holds the limit at the controller's own moment of decision, found by trying amounts on
@@ -49,21 +55,21 @@ export async function leastInHindsight(
   guessMw: number,
 ): Promise<Outcome> {
   const allMw = capacityMw(resources);
+  const heightHz = (outcome: Outcome): number => floorClearanceHz(outcome, limitHz);
   let [short, previous] = [none, none];
   let enough: Outcome | undefined;
   let totalMw = Math.min(Math.max(guessMw, 0.02 * allMw), allMw);
   for (let run = 1; ; run++) {
     const latest = await shed(split(resources, totalMw));
-    if (isSafe(latest, limitHz)) enough = latest;
+    if (holdsFloor(latest, limitHz)) enough = latest;
     else if (totalMw >= allMw) return latest;
     else short = latest;
     if (enough) {
-      const close =
-        enough.nadirHz - limitHz <= TOLERANCE_HZ || enough.totalMw - short.totalMw <= 0.001 * allMw;
+      const close = heightHz(enough) <= TOLERANCE_HZ || enough.totalMw - short.totalMw <= 0.001 * allMw;
       if (close || run >= MOST_RUNS) return enough;
     }
-    const slope = (latest.nadirHz - previous.nadirHz) / (latest.totalMw - previous.totalMw);
-    const secantMw = latest.totalMw + (limitHz + TOLERANCE_HZ / 2 - latest.nadirHz) / slope;
+    const slope = (heightHz(latest) - heightHz(previous)) / (latest.totalMw - previous.totalMw);
+    const secantMw = latest.totalMw + (TOLERANCE_HZ / 2 - heightHz(latest)) / slope;
     const inside = secantMw > short.totalMw && secantMw < (enough?.totalMw ?? allMw) && run < MOST_RUNS / 2;
     totalMw = inside ? secantMw : enough ? (short.totalMw + enough.totalMw) / 2 : allMw;
     previous = latest;

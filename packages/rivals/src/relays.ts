@@ -1,49 +1,27 @@
+import { floorOf, limitAt, settledSeconds } from "@drefc/evaluation";
 import { validate } from "@drefc/files";
-import { type LiveController, sheddableMw } from "@drefc/workflow";
-import { z } from "zod";
-import { atDepth, byName, inOrder, type Rule, type System, toLive } from "./rule.js";
+import { prepareRelays, type RelayStage, type RelayTable, relayTableSchema } from "@drefc/plant";
+import type { LiveController } from "@drefc/workflow";
+import { atDepth, byName, type System, toLive } from "./rule.js";
 import { rounded, type Scheme } from "./scheme.js";
 import { capacityMw, split } from "./split.js";
 
 const STAGES = 6;
-const RATE_WINDOW_SECONDS = 0.5;
 
-/** One stage of under-frequency relays. It trips once, and gives either `share` or `shedMw`. */
-export interface RelayStage {
-  readonly belowHz: number;
-  /** How long its conditions must hold without a break. */
-  readonly delaySeconds: number;
-  /** With this, the frequency must also be falling at least so fast. */
-  readonly rateHzPerSecond?: number;
-  /** The share of its `maxMw` that each resource sheds: one for all, or by name. */
-  readonly share?: number | Readonly<Record<string, number>>;
-  readonly shedMw?: Readonly<Record<string, number>>;
+/** The MW of six stages that each shed `growth` times the one before, and together this share of all load. */
+function stageAmounts({ resources = [] }: System, growth: number, size: number): RelayStage["shedMw"][] {
+  const weights = Array.from({ length: STAGES }, (_, stage) => growth ** stage);
+  const upTo = (stages: number): number => weights.slice(0, stages).reduce((sum, each) => sum + each, 0);
+  const shedBy = (stages: number): number[] =>
+    split(resources, (size * capacityMw(resources) * upTo(stages)) / upTo(STAGES));
+  return weights.map((_, stage) => {
+    const beforeMw = shedBy(stage);
+    return byName(
+      resources,
+      shedBy(stage + 1).map((mw, load) => Math.max(0, rounded(mw - beforeMw[load]))),
+    );
+  });
 }
-
-/** The settings of a set of relays, as plain data. */
-export interface RelayTable {
-  readonly stages: readonly RelayStage[];
-  /** The span over which a rate is taken. Default: 0.5. */
-  readonly rateWindowSeconds?: number;
-}
-
-const share = z.number().min(0).max(1, "a share is at most 1, so write 10 % as 0.1");
-const stageSchema = z
-  .strictObject({
-    belowHz: z.number().positive(),
-    delaySeconds: z.number().nonnegative(),
-    rateHzPerSecond: z.number().positive("give the rate of fall as a positive number").optional(),
-    share: z.union([share, z.record(z.string(), share)]).optional(),
-    shedMw: z.record(z.string(), z.number().nonnegative()).optional(),
-  })
-  .refine(
-    (stage) => (stage.share === undefined) !== (stage.shedMw === undefined),
-    "a stage needs either share or shedMw. Give one of them.",
-  );
-const tableSchema = z.strictObject({
-  stages: z.array(stageSchema).min(1),
-  rateWindowSeconds: z.number().positive().max(60).optional(),
-});
 
 /** Six evenly spaced stages. A shape is the first depth, the share of the rest that they span, their growth and their delay. */
 export const RELAYS: Scheme<RelayTable> = {
@@ -56,28 +34,56 @@ export const RELAYS: Scheme<RelayTable> = {
   ],
   sizes: [0.01, 1],
   settings(system, [firstDepth, span, growth, delaySeconds], size) {
-    const { resources = [] } = system;
-    const weights = Array.from({ length: STAGES }, (_, stage) => growth ** stage);
-    const upTo = (stages: number): number => weights.slice(0, stages).reduce((sum, each) => sum + each, 0);
-    const shedBy = (stages: number): number[] =>
-      split(resources, (size * capacityMw(resources) * upTo(stages)) / upTo(STAGES));
-    const stages = weights.map((_, stage) => {
-      const beforeMw = shedBy(stage);
-      const amountsMw = shedBy(stage + 1).map((mw, load) => Math.max(0, rounded(mw - beforeMw[load])));
+    const stages = stageAmounts(system, growth, size).map((shedMw, stage) => {
       const depth = firstDepth + ((1 - firstDepth) * span * stage) / (STAGES - 1);
-      return { belowHz: rounded(atDepth(system, depth)), delaySeconds, shedMw: byName(resources, amountsMw) };
+      return { belowHz: rounded(atDepth(system, depth)), delaySeconds, shedMw };
     });
     return { stages };
   },
-  parse: (document, label) => validate(tableSchema, document, label),
-  prepare: prepareRelays,
+  parse: (document, label) => validate(relayTableSchema, document, label),
+  prepare: ({ reading, resources = [] }, table) => prepareRelays({ ...reading, loads: resources }, table),
+  recovery: withRecoveryStages,
 };
+
+/**
+ * Six slow stages after those of a table, for a floor that rises. Their delays are evenly spaced, and each threshold
+ * is the level from which a steady rise would just meet the floor. A shape is the thresholds' height over that and
+ * that rise, as shares of the depth of the limit; the first and the last delay, as shares of the time until the floor
+ * stops rising; and the stages' growth.
+ */
+function withRecoveryStages(fast: RelayTable): Scheme<RelayTable> {
+  return {
+    ...RELAYS,
+    shapes: [
+      [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.02, 0.01, 0],
+      [0, 0.05, 0.1, 0.2, 0.35, 0.6, 1],
+      [0.1, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8],
+      [0.6, 0.75, 0.85, 0.92, 0.96, 1],
+      [0.7, 1, 1.4],
+    ],
+    settings(system, [height, rise, firstShare, lastShare, growth], size) {
+      const { nominalHz } = system.reading;
+      const [floor, depthHz] = [floorOf(system), nominalHz - system.limitHz];
+      const seconds = settledSeconds(floor);
+      const slow = stageAmounts(system, growth, size).map((shedMw, stage) => {
+        const delaySeconds = seconds * (firstShare + ((lastShare - firstShare) * stage) / (STAGES - 1));
+        const neededHz = floor
+          .filter(({ afterSeconds }) => afterSeconds > delaySeconds)
+          .map(({ afterSeconds, hz }) => hz - (rise * depthHz * (afterSeconds - delaySeconds)) / seconds);
+        const levelHz = Math.max(limitAt(floor, delaySeconds), ...neededHz);
+        const belowHz = rounded(Math.min(levelHz + height * depthHz, (nominalHz + levelHz) / 2));
+        return { belowHz, delaySeconds: Math.round(10 * delaySeconds) / 10, shedMw };
+      });
+      return { stages: [...fast.stages, ...slow] };
+    },
+  };
+}
 
 /**
  * Relays that nobody has tuned: six stages that each shed a sixth of everything. The thresholds lie above the limit:
  * relays set below it, as a last line of defence is, could not hold it and would be no rival.
  */
-function plainRelayTable(system: System): RelayTable {
+export function plainRelayTable(system: System): RelayTable {
   const stages = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9].map((depth) => atDepth(system, depth));
   return { stages: stages.map((belowHz) => ({ belowHz, delaySeconds: 0.1, share: 1 / STAGES })) };
 }
@@ -92,43 +98,5 @@ export function createRelays(
   system: System,
   table: RelayTable = plainRelayTable(system),
 ): LiveController<never> {
-  return toLive(system, { resources: prepareRelays(system, RELAYS.parse(table, "The relay table"))() });
-}
-
-function prepareRelays({ reading: { stepSeconds }, resources = [] }: System, table: RelayTable): () => Rule {
-  const rateSteps = Math.max(1, Math.round((table.rateWindowSeconds ?? RATE_WINDOW_SECONDS) / stepSeconds));
-  const stages = table.stages.map(({ belowHz, delaySeconds, rateHzPerSecond, share = 0, shedMw }, index) => {
-    const place = `The relay table: stages[${index}]`;
-    const shares = typeof share === "number" ? resources.map(() => share) : inOrder(resources, share, place);
-    return {
-      belowHz,
-      pickupSamples: Math.round(delaySeconds / stepSeconds) + 1,
-      leastFallHz: (rateHzPerSecond ?? -Infinity) * rateSteps * stepSeconds,
-      amountsMw: shedMw
-        ? inOrder(resources, shedMw, place)
-        : resources.map(({ maxMw }, load) => maxMw * shares[load]),
-    };
-  });
-  return () => {
-    const recentHz: number[] = [];
-    const heldSamples = stages.map(() => 0);
-    const wantedMw = resources.map(() => 0);
-    let shedMw = [...wantedMw];
-    let samples = 0;
-    return (frequencyHz) => {
-      const oldest = samples++ % rateSteps;
-      const fallHz = (recentHz[oldest] ?? recentHz[0] ?? frequencyHz) - frequencyHz;
-      recentHz[oldest] = frequencyHz;
-      for (let index = 0; index < stages.length; index++) {
-        const { belowHz, pickupSamples, leastFallHz, amountsMw } = stages[index];
-        if (heldSamples[index] === pickupSamples) continue;
-        heldSamples[index] = frequencyHz < belowHz && fallHz >= leastFallHz ? heldSamples[index] + 1 : 0;
-        if (heldSamples[index] < pickupSamples) continue;
-        shedMw = resources.map((resource, load) =>
-          sheddableMw(resource, (wantedMw[load] += amountsMw[load])),
-        );
-      }
-      return shedMw;
-    };
-  };
+  return toLive(system, { resources: RELAYS.prepare(system, RELAYS.parse(table, "The relay table"))() });
 }

@@ -4,6 +4,9 @@ import { createRelays, RELAYS } from "./relays.js";
 import { ROCOF } from "./rocof.js";
 import { type Rivalled, tunedRival } from "./tune.js";
 
+/** The search for a relay table, as a rival and as a design. */
+export const TUNED_RELAYS: ReturnType<typeof tunedRival> = tunedRival("a relay table, tuned", RELAYS);
+
 /** The rivals of a kind that sheds load. */
 export const SHEDDING_RIVALS: Readonly<Record<"relays" | "tunedRelays" | "rocof", Rival<Rivalled>>> = {
   relays: {
@@ -11,7 +14,7 @@ export const SHEDDING_RIVALS: Readonly<Record<"relays" | "tunedRelays" | "rocof"
     conventional: true,
     prepareLive: (system) => () => createRelays(system),
   },
-  tunedRelays: tunedRival("six relay stages, tuned", RELAYS),
+  tunedRelays: TUNED_RELAYS,
   rocof: tunedRival("one shot by the first fall, tuned", ROCOF),
 };
 

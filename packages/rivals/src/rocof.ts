@@ -1,6 +1,6 @@
 import { validate } from "@drefc/files";
 import { createDetector } from "@drefc/stream";
-import { sheddableMw } from "@drefc/workflow";
+import { sheddableMw } from "@drefc/plant";
 import { z } from "zod";
 import type { Rule, System } from "./rule.js";
 import { rounded, type Scheme } from "./scheme.js";

@@ -1,11 +1,11 @@
+import type { Requirement } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { PlantLink, PlantLoad } from "@drefc/plant";
 import type { Detection } from "@drefc/stream";
 import type { LiveController } from "@drefc/workflow";
 
 /** What a conventional control knows of its system. Every saved controller has these fields. */
-export interface System {
-  readonly limitHz: number;
+export interface System extends Requirement {
   readonly reading: {
     readonly nominalHz: number;
     readonly stepSeconds: number;

@@ -1,10 +1,13 @@
+import { floorOf, limitAt } from "@drefc/evaluation";
 import type { Inputs, Rule, System } from "./rule.js";
 import type { SurveyedScenario } from "./survey.js";
 
 /** Estimates of how a rule would fare in a surveyed scenario. */
 export interface Estimator {
-  /** The lowest frequency, up to the last moment at which the free run was under the limit. */
-  nadirHz(scenario: SurveyedScenario, rule: Rule): number;
+  /** The least height over the floor, up to the last moment at which the free run was under it. Infinite if it never was. */
+  clearanceHz(scenario: SurveyedScenario, rule: Rule): number;
+  /** Whether the frequency goes over the ceiling. */
+  overshoots(scenario: SurveyedScenario, rule: Rule): boolean;
   /** The MW shed, or the links' cost in MW²·s. */
   price(scenario: SurveyedScenario, rule: Rule): number;
 }
@@ -16,6 +19,25 @@ export interface Estimator {
 export function createEstimator(system: System, inputs: Inputs): Estimator {
   const costs = (system[inputs] ?? []).map(({ cost }) => cost);
   let [measuredHz, trueHz] = [new Float64Array(0), new Float64Array(0)];
+
+  const limits = new Map<
+    SurveyedScenario,
+    { floorHz: Float64Array; ceilingHz: Float64Array; lastLow: number }
+  >();
+
+  function limitsOf(scenario: SurveyedScenario): NonNullable<ReturnType<typeof limits.get>> {
+    let known = limits.get(scenario);
+    if (known) return known;
+    const { free, onsetSeconds } = scenario;
+    const [floorHz, ceilingHz] = [floorOf(system), system.criteria?.ceiling].map((limit) =>
+      free.trueHz.map((_, at) =>
+        limit ? limitAt(limit, at * system.reading.stepSeconds - onsetSeconds) : Infinity,
+      ),
+    );
+    known = { floorHz, ceilingHz, lastLow: free.trueHz.findLastIndex((hz, at) => hz < floorHz[at]) };
+    limits.set(scenario, known);
+    return known;
+  }
 
   /** Runs the first `end` samples, and gives the price. If `judged`, it leaves their true frequency in `trueHz`. */
   function run({ free, response }: SurveyedScenario, rule: Rule, end: number, judged: boolean): number {
@@ -40,11 +62,18 @@ export function createEstimator(system: System, inputs: Inputs): Estimator {
   }
 
   return {
-    nadirHz(scenario, rule) {
-      run(scenario, rule, scenario.lastLow + 1, true);
-      let lowestHz = Infinity;
-      for (let at = 0; at <= scenario.lastLow; at++) lowestHz = Math.min(lowestHz, trueHz[at]);
-      return lowestHz;
+    clearanceHz(scenario, rule) {
+      const { floorHz, lastLow } = limitsOf(scenario);
+      run(scenario, rule, lastLow + 1, true);
+      let leastHz = Infinity;
+      for (let at = 0; at <= lastLow; at++) leastHz = Math.min(leastHz, trueHz[at] - floorHz[at]);
+      return leastHz;
+    },
+    overshoots(scenario, rule) {
+      if (!system.criteria?.ceiling) return false;
+      const { ceilingHz } = limitsOf(scenario);
+      run(scenario, rule, ceilingHz.length, true);
+      return ceilingHz.some((hz, at) => trueHz[at] > hz);
     },
     price: (scenario, rule) => run(scenario, rule, scenario.free.trueHz.length, false),
   };

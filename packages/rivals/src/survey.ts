@@ -1,6 +1,7 @@
+import { floorClearanceHz } from "@drefc/evaluation";
 import { validate } from "@drefc/files";
 import type { Plant, Scenario } from "@drefc/plant";
-import { runLive, type SavedController, type TuningTrials } from "@drefc/workflow";
+import { onsetOf, runLive, type SavedController, type TuningTrials } from "@drefc/workflow";
 import { z } from "zod";
 import { DROOP, type DroopSettings } from "./droop.js";
 import { atDepth, type Inputs, type Rule, type System, toLive } from "./rule.js";
@@ -17,8 +18,7 @@ export interface SurveyedScenario {
   readonly free: Curves;
   /** The rise at each sample after a step of 1 MW, from the sample at which that is ordered. */
   readonly response: Curves;
-  /** The last sample at which the free run is under the limit, or −1. */
-  readonly lastLow: number;
+  readonly onsetSeconds: number;
 }
 
 /** What the meter reads, and what the judge sees. */
@@ -28,6 +28,8 @@ interface Curves<Series = Float64Array> {
 }
 
 interface Probe extends Curves<readonly number[]> {
+  readonly onsetSeconds: number;
+  readonly clearanceHz: number;
   readonly stepSample: number;
   readonly stepMw: number;
 }
@@ -54,10 +56,12 @@ export function prepareProbe(
       return stepped ? stepsMw : noneMw;
     };
     const live = toLive(system, { links: startDroop?.(), ...(step && { [step]: rule }) });
-    const { trace } = await runLive(plant, scenario, system, step || startDroop ? live : undefined);
+    const { trace, outcome } = await runLive(plant, scenario, system, step || startDroop ? live : undefined);
     return {
       measuredHz: short(trace.frequencyHz),
       trueHz: short(trace.trueLowestHz),
+      onsetSeconds: system.criteria ? onsetOf(plant.description, system.reading, trace) : 0,
+      clearanceHz: floorClearanceHz(outcome, system.limitHz),
       stepSample: trace.frequencyHz.findIndex((hz) => hz < stepHz),
       stepMw: stepsMw.reduce((sum, mw) => sum + mw, 0),
     };
@@ -66,7 +70,6 @@ export function prepareProbe(
 
 /** Runs the first `count` calibration scenarios free, and the deepest again with a step. Failed ones are left out. */
 export async function surveyPlant(
-  { limitHz }: System,
   inputs: Inputs,
   trials: TuningTrials,
   count: number,
@@ -78,10 +81,11 @@ export async function surveyPlant(
     index,
     free: { measuredHz: Float64Array.from(free.measuredHz), trueHz: Float64Array.from(free.trueHz) },
     nadirHz: free.trueHz.reduce((lowest, hz) => Math.min(lowest, hz)),
-    lastLow: free.trueHz.findLastIndex((hz) => hz < limitHz),
+    onsetSeconds: free.onsetSeconds,
+    falls: free.clearanceHz < 0,
   }));
   const deepest = runs
-    .filter(({ lastLow }) => lastLow >= 0)
+    .filter(({ falls }) => falls)
     .sort((a, b) => a.nadirHz - b.nadirHz)
     .slice(0, MOST_RESPONSES);
   const stepped = await probe(
@@ -106,10 +110,10 @@ export async function surveyPlant(
   const usual = curvesOf(length, (curve, lag) =>
     all.reduce((sum, each) => sum + each[curve][lag] / all.length, 0),
   );
-  return runs.map(({ index, free, lastLow }) => ({
+  return runs.map(({ index, free, onsetSeconds }) => ({
     index,
     free,
-    lastLow,
+    onsetSeconds,
     response: responses.get(index) ?? usual,
   }));
 }

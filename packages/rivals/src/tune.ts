@@ -1,7 +1,7 @@
-import { eventsNeeded, isSafe } from "@drefc/evaluation";
+import { type Criteria, eventsNeeded, floorClearanceHz, type Outcome } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { allowedMisses } from "@drefc/training";
-import type { Rival, SavedController, TuningTrials } from "@drefc/workflow";
+import type { Rival, SavedController, Tuning, TuningTrials } from "@drefc/workflow";
 import { chooseShape, type Estimate } from "./choose-shape.js";
 import { DROOP, type DroopSettings } from "./droop.js";
 import { type System, toLive } from "./rule.js";
@@ -26,7 +26,9 @@ export function tunedRival<Settings>(
   description: string,
   scheme: Scheme<Settings>,
   droopOf?: (system: System) => DroopSettings,
-): Rival<Rivalled> {
+): Rival<Rivalled> & { readonly tuning: Tuning<Rivalled> } {
+  const hasTwoParts = (criteria?: Criteria): boolean =>
+    scheme.recovery !== undefined && new Set(criteria?.floor?.map(({ hz }) => hz)).size > 1;
   return {
     description,
     conventional: true,
@@ -37,26 +39,32 @@ export function tunedRival<Settings>(
     },
     tuning: {
       prepareProbe,
-      runs(confidence, events) {
+      runs(confidence, events, criteria) {
         const count = countScenarios(confidence, events);
         const critical = countCritical(count, allowedMisses(count, 0, confidence));
-        return count + Math.min(count, MOST_RESPONSES) + Math.min(count, MOST_CHECKED) + ROUNDS * critical;
+        const settling = Math.min(count, MOST_CHECKED) + ROUNDS * critical;
+        return count + Math.min(count, MOST_RESPONSES) + (hasTwoParts(criteria) ? 2 : 1) * settling;
       },
       async tune(system, trials) {
         const count = countScenarios(system.confidence, trials.events);
-        const survey = await surveyPlant(system, scheme.inputs, trials, count, droopOf?.(system));
+        const survey = await surveyPlant(scheme.inputs, trials, count, droopOf?.(system));
         if (survey.length === 0) {
           throw new InputError(
             `The plant failed in all ${count} scenarios on which the rivals are tuned. Mend it, or leave them out of --methods.`,
           );
         }
-        const estimate = chooseShape(system, scheme, survey);
         const critical = countCritical(count, allowedMisses(count, 0, system.confidence));
-        return scheme.settings(
-          system,
-          estimate.shape,
-          await settleSize(system, scheme, estimate, trials, critical),
-        );
+        async function settle(asked: Rivalled, part: Scheme<Settings>): Promise<Settings> {
+          const estimate = chooseShape(asked, part, survey);
+          return part.settings(
+            asked,
+            estimate.shape,
+            await settleSize(asked, part, estimate, trials, critical),
+          );
+        }
+        if (!scheme.recovery || !hasTwoParts(system.criteria)) return settle(system, scheme);
+        const forNadir = await settle({ ...system, criteria: { ceiling: system.criteria?.ceiling } }, scheme);
+        return settle(system, scheme.recovery(forNadir));
       },
     },
   };
@@ -83,15 +91,20 @@ async function settleSize<Settings>(
   const [least, most] = scheme.sizes;
   // If all that are rerun might be lost, no run could find a size too small.
   if (allowed >= criticalCount) return estimated;
+  const clearanceHz = (outcome: Outcome): number =>
+    system.criteria?.floor ? floorClearanceHz(outcome, system.limitHz) : outcome.nadirHz - system.limitHz;
   let scenarios = ranking.slice(0, MOST_CHECKED);
   let [short, enough]: (number | undefined)[] = [];
   let size = estimated;
   let safest = { size, misses: Infinity };
   for (let round = 0; round <= ROUNDS && scenarios.length > 0; round++) {
     const outcomes = [...(await trials.tryOut(scheme.settings(system, shape, size), scenarios))]
-      .map(([index, outcome]) => ({ index, hz: isSafe(outcome, system.limitHz) ? outcome.nadirHz : 0 }))
+      .map(([index, outcome]) => ({
+        index,
+        hz: outcome.collapse === undefined ? clearanceHz(outcome) : -system.limitHz,
+      }))
       .sort((a, b) => a.hz - b.hz);
-    const misses = outcomes.filter(({ hz }) => hz === 0).length;
+    const misses = outcomes.filter(({ hz }) => hz < 0).length;
     if (misses < safest.misses) safest = { size, misses };
     if (misses <= allowed) enough = size;
     else short = size;

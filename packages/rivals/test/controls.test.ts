@@ -46,8 +46,9 @@ describe("relays", () => {
 
   it.each([
     [{ share: 10 }, /stages\[0\]\.share/],
-    [{ shedMw: { North: 5 } }, /either share or shedMw/],
-    [{ share: { West: 0.1 } }, /stages\[0\]: there is no "West". Choose from North, South/],
+    [{ share: undefined }, /sheds nothing/],
+    [{ belowHz: 59.5 }, /under 59.5 Hz in a 50 Hz system/],
+    [{ share: { West: 0.1 } }, /Stage 1 of the relay table: there is no "West". Choose from North, South/],
     [{ rateHzPerSecond: -0.5 }, /positive number/],
   ])("refuse a stage with %j", (change, message) => {
     expect(() => createRelays(system, { stages: [{ ...stage, ...change }] })).toThrow(message);

@@ -28,6 +28,8 @@ export interface PlantOptions {
   readonly grid?: Grid | string;
   /** A command that speaks the plant protocol; or a plant of your own, which runs on the calling thread. */
   readonly plant?: string | Plant;
+  /** The length of a grid's scenarios, in place of its own. */
+  readonly durationSeconds?: number;
   /** Default: one for each core. */
   readonly threads?: number;
   /** The longest wait for one reply of a command. Default: 60. */
@@ -62,10 +64,15 @@ const optionsSchema = z
     ...{ grid: any, plant: any, signal: any, onEvent: any, resume: z.boolean().optional() },
     ...{ queue: any, queueName: text, version: text, progressDir: text, name: text },
     threads: z.int().min(1).max(1024).optional(),
+    durationSeconds: z.number().positive().max(3600).optional(),
     timeLimitSeconds: z.number().positive().optional(),
     retries: z.int().nonnegative().optional(),
   })
   .refine(({ grid, plant }) => grid === undefined || plant === undefined, "give a grid or a plant, not both.")
+  .refine(
+    ({ plant, durationSeconds }) => !plant || !durationSeconds,
+    "only a grid takes a duration. Have your plant describe a longer one.",
+  )
   .refine(({ plant, queue }) => typeof plant !== "object" || !queue, "a queue needs the plant as a command.")
   .refine(({ resume, progressDir }) => !resume || progressDir !== undefined, "resume needs a progressDir.");
 

@@ -20,11 +20,14 @@ export interface PlantIdentity {
 
 /** Reads the options' grid file, if they name one. */
 export async function readPlantSource(options: PlantOptions): Promise<PlantSource> {
-  const { plant, grid, timeLimitSeconds = 60, retries = 2 } = options;
+  const { plant, durationSeconds, timeLimitSeconds = 60, retries = 2 } = options;
   const onWarning = warnerOf(options, "warnings");
+  const { grid: named = durationSeconds ? "built-in" : undefined } = options;
+  const grid =
+    typeof named === "string" ? await (await import("@drefc/grid")).readGrid(named, { onWarning }) : named;
   return {
     command: typeof plant === "string" ? plant : undefined,
-    grid: typeof grid === "string" ? await (await import("@drefc/grid")).readGrid(grid, { onWarning }) : grid,
+    grid: grid && durationSeconds ? { ...grid, durationSeconds } : grid,
     timeLimitSeconds,
     retries,
   };

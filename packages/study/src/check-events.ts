@@ -142,3 +142,15 @@ export function usualVoltagesOf(events: readonly RecordedEvent[]): number[] {
     return Number((sum / events.length).toFixed(4));
   });
 }
+
+/** Refuses an event that ends before criteria stop changing, `neededSeconds` after its onset. */
+export function checkLength(
+  { place, frequencyHz, eventIndex, stepSeconds }: RecordedEvent,
+  neededSeconds: number,
+): void {
+  const seconds = Number(((frequencyHz.length - 1 - eventIndex) * stepSeconds).toFixed(6));
+  if (seconds >= neededSeconds) return;
+  throw new InputError(
+    `${place} ends ${seconds} s after its onset, but the criteria need ${neededSeconds} s. Record at least that long after the onset, or shorten the criteria.`,
+  );
+}

@@ -1,3 +1,5 @@
+import { criteriaSchema } from "@drefc/evaluation";
+import { relayTableSchema } from "@drefc/plant";
 import { z } from "zod";
 
 const feederSchema = z.strictObject({
@@ -21,6 +23,7 @@ export const controlFields = {
   control: z.string().min(1).optional().describe("The kind of controller that `drefc fit` makes of it."),
   nominalHz: z.number().positive().describe("The system's rated frequency."),
   limitHz: z.number().positive().describe("The frequency must stay at or above this."),
+  criteria: criteriaSchema.optional().describe("A floor and a ceiling that vary in time."),
   confidence: z
     .number()
     .min(0.5)
@@ -47,4 +50,8 @@ export const controlFields = {
   components: z.int().min(1).max(10).optional().describe("The error mixture's size. Default: by BIC."),
   seed: z.int().nonnegative().default(1).describe("Seeds everything random in a fit."),
   resources: z.array(resourceSchema).optional().describe("The loads that may be shed."),
+  relays: z
+    .union([z.string().min(1), relayTableSchema])
+    .optional()
+    .describe("Your own under-frequency relays: a table, or the path of its JSON or CSV file."),
 };

@@ -7,3 +7,4 @@ export { type ReadingSettings, readingSettingsOf, readingSettingsSchema } from "
 export { readTrainingEvents, type TrainingEvents } from "./training-events.js";
 export { type Draft, type DraftOptions, draftStudy } from "./draft-study.js";
 export { resourceFaults } from "./resource-faults.js";
+export { checkRecording, describeCheck, type RecordingCheck } from "./check-recording.js";

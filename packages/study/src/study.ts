@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { checkFormatVersion, readJsonFile, validate } from "@drefc/files";
+import { criteriaSchema, requirementOf } from "@drefc/evaluation";
+import { checkFormatVersion, InputError, readJsonFile, validate } from "@drefc/files";
 import { z } from "zod";
 import { controlFields } from "./control-fields.js";
 import { regulationFields } from "./regulation-fields.js";
@@ -44,7 +45,16 @@ export type Study = z.output<typeof studySchema>;
 /** Validates a study. `label` names it in messages. */
 export function parseStudy(document: unknown, label: string = "study"): Study {
   checkFormatVersion(document, 1, label);
-  return validate(studySchema, document, label);
+  // A floor stands in for a missing limit.
+  const floor = criteriaSchema.safeParse(Object(document).criteria).data?.floor;
+  const implied = floor && { limitHz: Math.min(...floor.map(({ hz }) => hz)), ...(document as object) };
+  const study = validate(studySchema, implied ?? document, label);
+  if (!study.criteria) return study;
+  const { limitHz } = requirementOf(study.criteria, study, `${label}: criteria`);
+  if (limitHz >= study.limitHz) return { ...study, limitHz };
+  throw new InputError(
+    `${label}: limitHz is ${study.limitHz}, but the floor of the criteria allows ${limitHz} Hz. Remove limitHz, or raise the floor.`,
+  );
 }
 
 /** Reads and validates a study file, and resolves its paths against the file's folder. */
@@ -55,6 +65,7 @@ export async function readStudy(path: string): Promise<Study> {
     ...study,
     recordings: study.recordings.map(locate),
     ...(study.actions && { actions: locate(study.actions) }),
+    ...(typeof study.relays === "string" && { relays: locate(study.relays) }),
   };
 }
 

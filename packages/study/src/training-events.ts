@@ -1,9 +1,11 @@
+import { settledSeconds } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { type EpisodeOutcome, listRecordings, readActions, readEpisodes } from "@drefc/recordings";
 import { applyActions, type FiledEvent } from "./apply-actions.js";
 import {
   checkFrequency,
   checkInputs,
+  checkLength,
   checkOnsets,
   checkTiming,
   type Input,
@@ -52,10 +54,11 @@ export async function readTrainingEvents(
   const columns = [...wanted, ...(kind === "both" ? [] : (study[otherKind] ?? []))].map(
     ({ name, column }) => column ?? name,
   );
-  const { actions, units, horizonSeconds = 0, actAfterSeconds } = study;
+  const { actions, units, horizonSeconds = 0, actAfterSeconds, criteria } = study;
+  const neededSeconds = settledSeconds(criteria?.floor, criteria?.ceiling);
   const reading = await readEpisodes(await listRecordings(study.recordings, actions ? [actions] : []), {
     ...episodeOptionsOf(study),
-    afterSeconds: Math.max(120, actAfterSeconds + 2 * horizonSeconds),
+    afterSeconds: Math.max(120, actAfterSeconds + 2 * horizonSeconds, 1.25 * neededSeconds),
     inputs: actions ? [] : columns,
   });
   const warnings = [...reading.warnings];
@@ -79,6 +82,7 @@ export async function readTrainingEvents(
     );
   }
   checkFrequency(events);
+  if (criteria) events.forEach((event) => checkLength(event, neededSeconds));
   const { stepSeconds, baseKv } = reading;
   const settings = readingSettingsOf(baseKv ? { ...study, units: { ...units, baseKv } } : study, stepSeconds);
   warnings.push(

@@ -1,3 +1,4 @@
+export { type Band, type Limits, prepareBand } from "./band.js";
 export { type Calibration, CALIBRATION_CERTAINTY } from "./calibration.js";
 export { gammaSourceSchema, type Radius, radiusFacts, radiusOf } from "./radius.js";
 export { type MarginSource, readMarginSource } from "./margin-source.js";

@@ -1,5 +1,7 @@
+import { criteriaSchema } from "@drefc/evaluation";
 import { checkFormatVersion, InputError, validate } from "@drefc/files";
 import { type KoopmanModel, loadModel } from "@drefc/koopman";
+import { relayTableSchema } from "@drefc/plant";
 import { readingSettingsSchema } from "@drefc/study";
 import { z } from "zod";
 import { calibrationSchema } from "./calibration.js";
@@ -19,7 +21,10 @@ export const savedFields = {
   /** How new recordings and streams are read. */
   reading: readingSettingsSchema,
   limitHz: z.number().positive(),
+  criteria: criteriaSchema.optional(),
   confidence: z.number().min(0.5).lt(1),
+  /** The user's own relays, which an evaluation runs beside the controller and beneath it. */
+  relays: relayTableSchema.optional(),
   /** Predicts the deviation from the nominal frequency, in Hz, from the inputs in MW. */
   model: modelSchema,
   envelope: envelopeSchema,

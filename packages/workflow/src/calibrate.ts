@@ -6,22 +6,21 @@ import { CALIBRATION_CERTAINTY } from "@drefc/training";
 import { chooseCandidate } from "./calibrator.js";
 import { createComparer } from "./compare.js";
 import type { Calibrating, ControllerKind, KindTypes } from "./kind.js";
-import { limitScenarios, readOptions } from "./options.js";
-
-/** The scenarios of each round, unless they are given: 600, or as many as can show the confidence. */
-export function defaultCalibrationEvents(confidence: number): number {
-  return Math.max(600, limitScenarios(eventsNeeded(confidence, CALIBRATION_CERTAINTY), confidence));
-}
+import { readOptions } from "./options.js";
+import { defaultCalibrationEvents, defaultEvaluationEvents } from "./sizes.js";
+import { createTrials } from "./tuning-trials.js";
 
 /**
  * Gives the least cautious controller of the kind's family that shows its confidence on the plant, in scenarios that
  * neither training nor evaluation uses. Its `calibration` says whether any did, and `warningsOf` says so in words.
+ *
+ * @param study For a kind that is drafted, only the seed of the scenarios.
  */
 export async function calibrate<T extends KindTypes>(
   session: Session,
   kind: ControllerKind<T>,
   controller: T["controller"],
-  study: Study,
+  study: Study | { readonly seed: number },
   options: { readonly events?: number } = {},
 ): Promise<T["controller"]> {
   const { confidence, limitHz } = controller;
@@ -41,8 +40,10 @@ export async function calibrate<T extends KindTypes>(
   }
 
   const calibrating: Calibrating<T> = {
-    study,
+    study: "recordings" in study ? study : undefined,
     events,
+    evaluationEvents: defaultEvaluationEvents(confidence),
+    trials: createTrials(createComparer(session, kind, controller), study.seed, events)("drefc"),
     rehearse: (candidate, count = events) => run(candidate, 0, Math.min(count, events)),
     choose({ candidates, fallback }) {
       const block = ++blocks;

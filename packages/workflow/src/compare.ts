@@ -1,8 +1,9 @@
-import { checkPlant, type Scenario } from "@drefc/plant";
+import { checkPlant, prepareRelays, type Scenario } from "@drefc/plant";
 import type { Session, TaskRun } from "@drefc/runner";
+import { checkDuration } from "./judge-run.js";
 import type { ControllerKind, KindTypes, TrialOf } from "./kind.js";
 import { type Contenders, methodsOf } from "./methods.js";
-import { plantNeedsOf } from "./saved.js";
+import { plantNeedsOf, type Terms } from "./saved.js";
 import type { Picture } from "./trial.js";
 
 /** Runs methods on scenarios of your choice. Every method meets the same event and the same noise. */
@@ -20,19 +21,22 @@ export interface Comparer<T extends KindTypes> {
   ): Promise<TaskRun<Picture<T["plan"]>["runs"]>>;
 }
 
-/** Makes a {@link Comparer}. A controller that does not suit the session's plant is refused. */
+/** Makes a {@link Comparer}, which judges by the controller's own terms or by these. What does not suit the session's plant is refused. */
 export function createComparer<T extends KindTypes>(
   session: Session,
   kind: ControllerKind<T>,
   controller: T["controller"],
+  terms?: Terms,
 ): Comparer<T> {
   checkPlant(session.description, plantNeedsOf(controller));
+  checkDuration(session.description, terms ?? controller);
+  if (terms?.relays) prepareRelays(session.description, terms.relays);
   const through =
     (task: "compare" | "trace") =>
     (contenders: Contenders, scenarios: readonly Scenario[], label: string) => {
       const methods = Object.values(contenders).map(({ method }) => method);
       const about = { label, runsEach: countRuns(kind, methods) };
-      return session.run(kind.tasks[task], { controller, contenders }, scenarios, about) as Promise<
+      return session.run(kind.tasks[task], { controller, terms, contenders }, scenarios, about) as Promise<
         TaskRun<never>
       >;
     };

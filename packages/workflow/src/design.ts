@@ -1,20 +1,25 @@
 import { join } from "node:path";
-import { checkWritable, writeFileAtomic } from "@drefc/files";
+import { checkWritable, InputError, writeFileAtomic } from "@drefc/files";
 import type { Part, Verdict } from "@drefc/report";
 import type { Session } from "@drefc/runner";
+import { prepareRelays } from "@drefc/plant";
 import { readStudy } from "@drefc/study";
-import { calibrate, defaultCalibrationEvents } from "./calibrate.js";
+import { calibrate } from "./calibrate.js";
 import { evaluate, planEvaluation } from "./evaluate.js";
 import { fit } from "./fit.js";
-import type { ControllerKind, KindTypes, TrialOf } from "./kind.js";
+import type { ControllerKind, Fit, KindTypes, TrialOf } from "./kind.js";
 import { type DesignOptions, readOptions } from "./options.js";
 import { reportPart, writeReport } from "./report.js";
 import { simulate, simulationRuns } from "./simulate.js";
+import { defaultCalibrationEvents } from "./sizes.js";
+import { draft } from "./terms.js";
 
 /** What came of a whole study. */
 export interface Design<T extends KindTypes = KindTypes> {
   readonly controller: T["controller"];
   readonly controllerPath: string;
+  /** The paths of the further files that its kind writes. */
+  readonly files: readonly string[];
   readonly evaluation: TrialOf<T>["evaluation"];
   /** Its part of a report, which holds its `warnings`. */
   readonly part: Part;
@@ -25,17 +30,24 @@ export interface Design<T extends KindTypes = KindTypes> {
 /** The most runs of the plant that {@link design} takes. It refuses what that would refuse of the options. */
 export function designRuns<T extends KindTypes>(kind: ControllerKind<T>, options: DesignOptions): number {
   const sizes = ["events", "trainingEvents", "calibrationEvents"] as const;
-  readOptions(options, [...sizes, "out", "seed", "confidence", "methods", "controllerFile", "reportFile"]);
+  const files = ["out", "controllerFile", "reportFile"] as const;
+  readOptions(options, [...sizes, ...files, "seed", "confidence", "methods", "criteria", "relays"]);
   const {
     events,
     methods,
+    criteria,
+    relays,
     confidence = 0.95,
     calibrationEvents = defaultCalibrationEvents(confidence),
   } = options;
+  if (kind.draft && calibrationEvents === 0)
+    throw new InputError(
+      `The control "${kind.name}" is found on calibration scenarios. Give more than 0 of them.`,
+    );
   return (
     simulationRuns(kind, options.trainingEvents) +
     kind.family.rounds * calibrationEvents +
-    planEvaluation(kind, confidence, { events, methods, pictures: true }).runs
+    planEvaluation(kind, confidence, { events, methods, criteria, relays, pictures: true }).runs
   );
 }
 
@@ -45,7 +57,11 @@ export async function design<T extends KindTypes>(
   kind: ControllerKind<T>,
   options: DesignOptions,
 ): Promise<Design<T>> {
-  const runs = designRuns(kind, options);
+  const { description } = session;
+  const { criteria, relays = description.relays } = options;
+  const runs = designRuns(kind, { ...options, relays });
+  if (relays) prepareRelays(description, relays);
+  const drafted = draft(description, kind, options);
   const { out, events, methods, seed = 1, confidence = 0.95, reportFile = "report.html" } = options;
   const { calibrationEvents = defaultCalibrationEvents(confidence), controllerFile = "controller.json" } =
     options;
@@ -53,33 +69,43 @@ export async function design<T extends KindTypes>(
     join(out, controllerFile),
     reportFile ? join(out, reportFile) : undefined,
   ];
-  await checkWritable(controllerPath, reportPath);
+  const files = Object.keys((drafted && kind.files?.(drafted)) ?? {}).map((name) => join(out, name));
+  await checkWritable(controllerPath, reportPath, ...files);
   const announce = (step: string): void =>
     session.notify({ type: "notice", message: `${kind.title}: ${step}` });
 
-  return session.plan(runs, async () => {
+  async function learn(): Promise<[T["controller"], Parameters<typeof calibrate>[3], Fit<T>?]> {
+    if (drafted) return [drafted, { seed }];
     announce("simulating training events");
-    const { studyPath } = await simulate(session, kind, {
-      out,
-      events: options.trainingEvents,
-      seed,
-      confidence,
-    });
+    const asked = { out, events: options.trainingEvents, seed, confidence, criteria, relays: options.relays };
+    const study = await readStudy((await simulate(session, kind, asked)).studyPath);
     announce("fitting the model");
-    const study = await readStudy(studyPath);
     const fitted = await fit(kind, study);
-    let { controller } = fitted;
+    return [fitted.controller, study, fitted];
+  }
+
+  return session.plan(runs, async () => {
+    const [first, study, fitted] = await learn();
+    let controller = first;
     if (calibrationEvents > 0) {
       announce(`calibrating on ${calibrationEvents} other scenarios`);
       controller = await calibrate(session, kind, controller, study, { events: calibrationEvents });
     }
     await writeFileAtomic(controllerPath, `${JSON.stringify(controller)}\n`);
+    for (const [name, text] of Object.entries(kind.files?.(controller) ?? {}))
+      await writeFileAtomic(join(out, name), text);
     announce("evaluating on new scenarios");
-    const trial = await evaluate(session, kind, controller, { events, seed, methods, pictures: true });
+    const trial = await evaluate(session, kind, controller, {
+      events,
+      seed,
+      methods,
+      relays,
+      pictures: true,
+    });
     const part = await reportPart(kind, controller, { fit: fitted, trial });
     const content = {
       title: kind.title,
-      facts: [session.description.name, `seed ${seed}`],
+      facts: [description.name, `seed ${seed}`],
       version: session.version,
       parts: [part],
     };
@@ -87,6 +113,6 @@ export async function design<T extends KindTypes>(
       reportPath === undefined
         ? undefined
         : { path: reportPath, verdict: await writeReport(reportPath, content) };
-    return { controller, controllerPath, evaluation: trial.evaluation, part, report };
+    return { controller, controllerPath, files, evaluation: trial.evaluation, part, report };
   });
 }

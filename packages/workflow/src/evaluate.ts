@@ -1,4 +1,4 @@
-import { type Evaluation, eventsNeeded, summariseOutcomes } from "@drefc/evaluation";
+import { type Evaluation, summariseOutcomes } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { listScenarios, type Scenario, STANDARD_SHIFT } from "@drefc/plant";
 import type { Session } from "@drefc/runner";
@@ -7,11 +7,13 @@ import { type Comparer, countRuns, createComparer } from "./compare.js";
 import { FEEDS, summariseFeeds } from "./feed-faults.js";
 import type { ControllerKind, KindTypes, TrialOf } from "./kind.js";
 import { type Contenders, findMethod, methodsOf } from "./methods.js";
-import { type EvaluationOptions, limitScenarios, readOptions } from "./options.js";
-import { choosePictured } from "./pictured-scenarios.js";
+import { type EvaluationOptions, readOptions } from "./options.js";
+import { BUNDLED, drawPictures } from "./pictures.js";
+import { defaultEvaluationEvents } from "./sizes.js";
+import { termsOf } from "./terms.js";
 import { timeTicks } from "./time-ticks.js";
 import type { ControlEvaluation } from "./trial.js";
-import { tuneRivals } from "./tune-rivals.js";
+import { createTrials } from "./tuning-trials.js";
 
 /** How many scenarios are traced for the pictures, and how many for timing ticks. */
 const TRACED = 2;
@@ -27,34 +29,48 @@ export function planEvaluation<T extends KindTypes>(
   confidence: number,
   options: EvaluationOptions,
 ): EvaluationPlan {
-  readOptions(options, ["events", "seed", "methods", "shift", "shifted", "feedFaults", "pictures"]);
+  readOptions(options, [
+    "events",
+    "seed",
+    "methods",
+    "subject",
+    "criteria",
+    "relays",
+    "shift",
+    "shifted",
+    "feedFaults",
+    "pictures",
+  ]);
   const {
-    events = Math.max(700, limitScenarios(eventsNeeded(confidence), confidence)),
+    events = defaultEvaluationEvents(confidence),
     methods: asked,
+    subject = "drefc",
+    criteria,
     shift,
     pictures,
   } = options;
-  const known = methodsOf(kind);
-  for (const name of asked ?? []) findMethod(known, name);
+  const known = methodsOf(kind, options);
+  for (const name of [subject, ...(asked ?? [])]) findMethod(known, name);
   const compared = Object.keys(known).filter((name) => asked?.includes(name) ?? true);
-  const missing = ["drefc", "none"].filter((name) => !compared.includes(name));
+  const missing = [subject, "none"].filter((name) => !compared.includes(name));
   if (pictures && missing.length > 0)
-    throw new InputError(`A report shows drefc beside none. Add ${missing.join(" and ")} to --methods.`);
+    throw new InputError(`A report shows ${subject} beside none. Add ${missing.join(" and ")} to --methods.`);
   const again = options.shifted?.shift ?? (kind.shiftedRivals && !asked && !shift);
   const shiftedEvents = options.shifted?.events ?? (again ? Math.ceil(events / 4) : 0);
   const methods = {
     compared,
-    shifted: ["drefc", ...Object.keys(kind.shiftedRivals ?? {}), "none"],
-    timed: kind.timed ? compared.filter((name) => known[name].prepareLive) : [],
+    shifted: [subject, ...Object.keys(kind.shiftedRivals ?? {}), "none"],
+    timed: kind.timed ? compared.filter((name) => known[name].prepareLive && !known[name].armed) : [],
     pictured: pictures
-      ? ["drefc", ...(kind.pictured ?? []), "none"].filter((name) => compared.includes(name))
+      ? [subject, ...(kind.pictured ?? []), "none"].filter((name) => compared.includes(name))
       : [],
   };
   const runs =
-    compared.reduce((sum, name) => sum + (known[name].tuning?.runs(confidence, events) ?? 0), 0) +
+    compared.reduce((sum, name) => sum + (known[name].tuning?.runs(confidence, events, criteria) ?? 0), 0) +
     events * countRuns(kind, compared) +
     shiftedEvents * methods.shifted.length +
     (options.feedFaults ? events * Object.keys(FEEDS).length : 0) +
+    (pictures && criteria ? Math.min(events, BUNDLED) : 0) +
     Math.min(events, TRACED) * (methods.timed.length + methods.pictured.length);
   return { events, shiftedEvents, runs, methods };
 }
@@ -66,12 +82,20 @@ export async function evaluate<T extends KindTypes>(
   controller: T["controller"],
   options: EvaluationOptions = {},
 ): Promise<TrialOf<T>> {
-  const { limitHz, confidence } = controller;
-  const { events, shiftedEvents, runs, methods } = planEvaluation(kind, confidence, options);
-  const { seed = 1, shift } = options;
-  const comparer = createComparer(session, kind, controller);
-  const known = methodsOf(kind);
-  let tuned: Record<string, unknown> = {};
+  const { confidence } = controller;
+  readOptions({ criteria: options.criteria, relays: options.relays }, ["criteria", "relays"]);
+  const terms = termsOf(session.description, controller, options);
+  const { criteria, relays } = terms;
+  const system = { ...controller, ...terms };
+  const { events, shiftedEvents, runs, methods } = planEvaluation(kind, confidence, {
+    ...options,
+    criteria,
+    relays,
+  });
+  const { seed = 1, shift, subject = "drefc" } = options;
+  const comparer = createComparer(session, kind, controller, terms);
+  const known = methodsOf(kind, terms);
+  const tuned: Record<string, unknown> = {};
   const contenders = (names: readonly string[]): Contenders =>
     Object.fromEntries(names.map((method) => [method, { method, settings: tuned[method] }]));
 
@@ -81,15 +105,24 @@ export async function evaluate<T extends KindTypes>(
     label: string,
   ): Promise<[Evaluation, Awaited<ReturnType<Comparer<T>["outcomes"]>>]> {
     const run = await comparer.outcomes(contenders(names), scenarios, label);
-    return [summariseOutcomes(run.values, { methods: names, limitHz, confidence, failed: run.failed }), run];
+    return [summariseOutcomes(run.values, { ...terms, methods: names, confidence, failed: run.failed }), run];
   }
 
   return session.plan(runs, async () => {
-    tuned = await tuneRivals(session, kind, controller, { methods: methods.compared, seed, events });
+    const trialsOf = createTrials(comparer, seed, events);
+    for (const method of methods.compared) {
+      const { tuning } = known[method];
+      if (!tuning) continue;
+      tuned[method] = await session.plan(tuning.runs(confidence, events, criteria), () =>
+        tuning.tune(system, trialsOf(method, tuning.prepareProbe)),
+      );
+    }
     const fresh = listScenarios("evaluation", seed, events, shift);
     const [summary, run] = await compare(methods.compared, fresh, "Evaluating");
     const own = methods.compared.includes("drefc") ? run.values.map(({ drefc }) => drefc) : [];
-    const conventional = methods.compared.filter((method) => known[method].conventional);
+    const conventional = methods.compared.filter(
+      (method) => known[method].conventional && method !== subject,
+    );
     const bestRival = findBestRival(
       summary,
       conventional,
@@ -102,6 +135,13 @@ export async function evaluate<T extends KindTypes>(
         unfamiliar: own.filter(({ unfamiliar }) => unfamiliar).length,
         undetected: own.filter(({ acted }) => !acted).length,
       },
+      ...(subject !== "drefc" && { subject }),
+      ...(relays && { relays }),
+      ...(criteria && {
+        breaches: run.values.flatMap(({ [subject]: outcome }, index) =>
+          outcome?.breach ? { seed: run.scenarios[index].seed, ...outcome.breach } : [],
+        ),
+      }),
       ...(Object.keys(tuned).length > 0 && { tuned }),
       ...(bestRival && { bestRival }),
     };
@@ -114,7 +154,7 @@ export async function evaluate<T extends KindTypes>(
     }
     if (options.feedFaults) {
       const faulty = await comparer.outcomes(FEEDS, fresh, "Evaluating on faulty feeds");
-      evaluation = { ...evaluation, feedFaults: summariseFeeds(faulty, controller) };
+      evaluation = { ...evaluation, feedFaults: summariseFeeds(faulty, system) };
     }
     if (kind.timed) {
       // Workers compete for the cores, so ticks are timed here, while the workers are idle.
@@ -137,12 +177,12 @@ export async function evaluate<T extends KindTypes>(
     }
 
     const scenarios = run.values.map((outcomes) => ({ outcomes }));
-    const pictures = [];
-    for (const { index, ...choice } of options.pictures ? choosePictured(scenarios, limitHz) : []) {
-      const traced = await comparer.runs(contenders(methods.pictured), [run.scenarios[index]], "Tracing");
-      pictures.push(...traced.values.map((byMethod) => ({ ...choice, runs: byMethod })));
-    }
+    const drawn = options.pictures
+      ? await drawPictures(session.description, system, run, methods.pictured, (names, chosen) =>
+          comparer.runs(contenders(names), chosen, "Tracing"),
+        )
+      : { pictures: [] };
     const figures = kind.conclude?.(controller, { evaluation, scenarios }) as T["figures"];
-    return { evaluation: { ...evaluation, ...figures }, scenarios, pictures };
+    return { evaluation: { ...evaluation, ...figures }, scenarios, ...drawn };
   });
 }

@@ -82,11 +82,12 @@ export function summariseFeeds(
     readonly values: readonly Readonly<Record<string, FeedOutcome>>[];
     readonly failed: readonly FailedScenario[];
   },
-  { limitHz, confidence }: SavedController,
+  { limitHz, criteria, confidence }: SavedController,
 ): FeedEvaluation {
   const summary = summariseOutcomes(values, {
     methods: ["clean", ...FAULT_NAMES],
     limitHz,
+    criteria,
     confidence,
     failed,
   });

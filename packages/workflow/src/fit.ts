@@ -1,12 +1,25 @@
 import { eventsNeeded, formatConfidence } from "@drefc/evaluation";
+import { InputError } from "@drefc/files";
+import { readRelayTable } from "@drefc/plant";
 import { readTrainingEvents, type Study } from "@drefc/study";
 import type { ControllerKind, Fit, KindTypes } from "./kind.js";
 
 /** Reads a study's recordings and fits a controller to them. The warnings include those from reading. */
 export async function fit<T extends KindTypes>(kind: ControllerKind<T>, study: Study): Promise<Fit<T>> {
+  if (!kind.fit) throw needsNoRecordings(kind);
+  const { criteria } = study;
+  const relays = typeof study.relays === "string" ? await readRelayTable(study.relays) : study.relays;
   const training = await readTrainingEvents(study, kind.inputs);
   const fitted = kind.fit(study, training);
-  return { ...fitted, warnings: [...training.warnings, ...fitted.warnings] };
+  const controller = { ...fitted.controller, ...(criteria && { criteria }), ...(relays && { relays }) };
+  return { ...fitted, controller, warnings: [...training.warnings, ...fitted.warnings] };
+}
+
+/** The refusal to simulate or fit for a kind that is drafted. */
+export function needsNoRecordings({ name }: Pick<ControllerKind, "name">): InputError {
+  return new InputError(
+    `The control "${name}" learns nothing from recordings. Run drefc design --control ${name}.`,
+  );
 }
 
 /** What an engineer needs in order to trust a controller: as JSON, and as labelled lines. */

@@ -6,6 +6,7 @@ export { design, type Design, designRuns } from "./design.js";
 export { evaluate } from "./evaluate.js";
 export type { FeedEvaluation } from "./feed-faults.js";
 export { describeFit, fit, warningsOf } from "./fit.js";
+export { judgeRun, onsetOf } from "./judge-run.js";
 export type { Calibrating, ControllerKind, Fit, KindDefinition, KindTypes, TrialOf } from "./kind.js";
 export {
   type LiveAction,
@@ -22,8 +23,8 @@ export { lackingInputs } from "./recording.js";
 export { rememberRuns } from "./remember-runs.js";
 export { reportPart, writeReport } from "./report.js";
 export type { Rival, Tuning, TuningTrials, Yardstick } from "./rival.js";
-export { plantNeedsOf, type SavedController } from "./saved.js";
-export { sheddableMw } from "./sheddable.js";
+export { plantNeedsOf, type SavedController, type Terms } from "./saved.js";
 export { simulate, type Simulation, type SimulationOptions } from "./simulate.js";
+export { draft } from "./terms.js";
 export { type TickTimes, timeTicks } from "./time-ticks.js";
 export type { ControlEvaluation, EvaluationTable, Picture, Shift, Trial } from "./trial.js";

@@ -4,8 +4,8 @@ import type { Task, TaskRun } from "@drefc/runner";
 import type { readTrainingEvents, Study, TrainingEvents } from "@drefc/study";
 import type { Choice, Family } from "./calibrator.js";
 import type { LiveController, LiveOutcome, LiveRun } from "./live.js";
-import type { Rival, Yardstick } from "./rival.js";
-import type { SavedController } from "./saved.js";
+import type { Rival, Tuning, TuningTrials, Yardstick } from "./rival.js";
+import type { SavedController, Terms } from "./saved.js";
 import type { EvaluationTable, Trial } from "./trial.js";
 
 /** The types that a kind brings. Extend it, and narrow those that matter. */
@@ -28,13 +28,18 @@ export type Fit<T extends KindTypes = KindTypes> = T["fit"] & {
 /** A kind's own {@link Trial}. */
 export type TrialOf<T extends KindTypes> = Trial<T["figures"], T["detail"], T["plan"]>;
 
-/** What a kind may use to make its family. Neither function runs the scenarios that will test that family. */
+/** What a kind may use to make its family. None of it runs the scenarios that will test that family. */
 export interface Calibrating<T extends KindTypes> {
-  readonly study: Study;
+  /** Missing for a kind that is drafted. */
+  readonly study?: Study;
   /** The scenarios of one round, which will test each candidate. */
   readonly events: number;
+  /** Those of an evaluation by default, which the chosen controller should also pass. */
+  readonly evaluationEvents: number;
   /** Runs a controller on some scenarios, the same at each call. `count` is at most, and by default, a round's. */
   rehearse(controller: T["controller"], count?: number): Promise<TaskRun<LiveOutcome & Partial<T["detail"]>>>;
+  /** Runs the controller with other settings. The scenarios of the rehearsals are the first of these. */
+  readonly trials: TuningTrials;
   /** Calibrates something else that the controller holds. */
   choose(family: Family<T["controller"]>): Promise<Choice<T["controller"]>>;
 }
@@ -59,9 +64,13 @@ export interface KindDefinition<T extends KindTypes = KindTypes> {
     conclude(results: readonly unknown[]): unknown;
   };
   /** Runs one training event with exciting inputs. `scale` is the survey's conclusion, as JSON. */
-  record(plant: Plant, scenario: Scenario, scale?: unknown): Promise<TracedRun>;
+  record?(plant: Plant, scenario: Scenario, scale?: unknown): Promise<TracedRun>;
 
-  fit(study: Study, training: TrainingEvents): Fit<T>;
+  fit?(study: Study, training: TrainingEvents): Fit<T>;
+  /** In place of `record` and `fit`, for a kind that only searches for settings: those from which calibration starts. */
+  draft?(description: PlantDescription, asked: Terms & { readonly confidence: number }): T["controller"];
+  /** Further files for `design` to write, by name. */
+  files?(controller: T["controller"]): Readonly<Record<string, string>>;
   /** Validates a saved controller. `label` names it in messages. */
   parse(document: unknown, label?: string): T["controller"];
   /** Doubts about a controller's margins. */
@@ -79,6 +88,8 @@ export interface KindDefinition<T extends KindTypes = KindTypes> {
       controller: T["controller"],
       calibrating: Calibrating<T>,
     ): Family<T["controller"]> | Promise<Family<T["controller"]>>;
+    /** For the probes of its `trials`. */
+    readonly prepareProbe?: Tuning<T["controller"]>["prepareProbe"];
     /** Copies the record of the chosen controller into fields of its own. It must act as before. */
     note?(choice: Choice<T["controller"]>): T["controller"];
   };

@@ -8,6 +8,7 @@ import {
   traceScenario,
 } from "@drefc/plant";
 import type { Notice } from "@drefc/stream";
+import { judgeRun } from "./judge-run.js";
 import { plantNeedsOf, type SavedController } from "./saved.js";
 
 /** What the workflow reads of an action. Amounts are by name, and hold until the next action. */
@@ -52,7 +53,10 @@ export interface LiveRun<Plan = unknown> {
   readonly plans: readonly Plan[];
 }
 
-/** Runs a scenario in closed loop: each sample goes to `live`, and its actions to the plant. Without it nothing acts. */
+/**
+ * Runs a scenario in closed loop: each sample goes to `live`, and its actions to the plant. Without it nothing acts.
+ * The run is judged by the controller's criteria.
+ */
 export async function runLive<Plan>(
   plant: Plant,
   scenario: Scenario,
@@ -95,7 +99,11 @@ export async function runLive<Plan>(
     resources.length > 0
       ? priceOf(resources, shedMw)
       : { totalMw: support.linkPeakMw, cost: support.linkCost };
-  return { outcome: { ...run, ...price, ...support, ...flags }, trace, plans };
+  return {
+    outcome: { ...run, ...judgeRun(plant.description, controller, trace), ...price, ...support, ...flags },
+    trace,
+    plans,
+  };
 }
 
 /** The total of some shedding, and its cost uᵀRu. */

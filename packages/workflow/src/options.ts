@@ -1,15 +1,23 @@
+import { type Criteria, criteriaSchema } from "@drefc/evaluation";
 import { InputError, validate } from "@drefc/files";
+import { type RelayTable, relayTableSchema } from "@drefc/plant";
 import { z } from "zod";
 import type { Shift } from "./trial.js";
 
 /** Which methods to compare, on which scenarios. */
 export interface EvaluationOptions {
-  /** Default: 700, or as many as can show the confidence. */
+  /** Default: 700, or more for a high confidence. */
   readonly events?: number;
   /** Chooses the scenarios. Default: 1. */
   readonly seed?: number;
   /** Default: all that the kind has. */
   readonly methods?: readonly string[];
+  /** The method that the pictures and the verdict are about. Default: `drefc`. */
+  readonly subject?: string;
+  /** What "safe" means. Default: the controller's own criteria, or its limit. */
+  readonly criteria?: Criteria;
+  /** The user's own relays. Default: those of the controller's study, or else the plant's. */
+  readonly relays?: RelayTable;
   /** Runs every scenario under conditions that training never saw. */
   readonly shift?: Shift;
   /**
@@ -24,14 +32,17 @@ export interface EvaluationOptions {
 }
 
 /** The sizes of a whole study, and where to put it. */
-export interface DesignOptions extends Pick<EvaluationOptions, "events" | "seed" | "methods"> {
+export interface DesignOptions extends Pick<
+  EvaluationOptions,
+  "events" | "seed" | "methods" | "criteria" | "relays"
+> {
   /** The folder to write in. */
   readonly out: string;
   /** Default: 0.95. */
   readonly confidence?: number;
   /** Default: 300. */
   readonly trainingEvents?: number;
-  /** Default: 600, or as many as can show the confidence. 0 keeps the margins of the fit. */
+  /** Default: 600, or more for a high confidence. 0 keeps the margins of the fit. */
   readonly calibrationEvents?: number;
   /** Default: "controller.json". */
   readonly controllerFile?: string;
@@ -49,7 +60,7 @@ const FIELDS = z
   .strictObject({
     ...{ events: count, trainingEvents: count, calibrationEvents: whole, seed: z.int().nonnegative(), shift },
     ...{ controllerFile: name, reportFile: z.union([name, z.literal(false)]), pictures: z.boolean() },
-    feedFaults: z.boolean(),
+    ...{ feedFaults: z.boolean(), subject: name, criteria: criteriaSchema, relays: relayTableSchema },
     confidence: z.number().min(0.5).lt(1),
     durationSeconds: z.number().positive(),
     methods: z.array(name).min(1),

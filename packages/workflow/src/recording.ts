@@ -1,8 +1,12 @@
+import { floorOf } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { PlantDescription, TracedRun } from "@drefc/plant";
+import { detectionSchema } from "@drefc/stream";
 import type { KindDefinition } from "./kind.js";
+import type { Terms } from "./saved.js";
 
 export const RECORDINGS_FILE = "simulated.csv";
+const DETECTED_SHARE = 0.75;
 const FIXED_COLUMNS = { event: "event", time: "time_s", frequency: "frequency_hz" };
 const INPUTS = [
   { field: "resources", offered: "loads", traced: "shedMw", prefix: "shed", noun: "load to shed" },
@@ -24,6 +28,15 @@ export function lackingInputs(kind: Kind, description: PlantDescription): string
   return inputsOf(kind).flatMap(({ offered, noun }) => (description[offered].length > 0 ? [] : noun));
 }
 
+/** Refuses a plant that lacks what a kind controls. */
+export function checkInputs(kind: Kind, description: PlantDescription): void {
+  const [lacking] = lackingInputs(kind, description);
+  if (!lacking) return;
+  throw new InputError(
+    `The plant "${description.name}" has no ${lacking}. Add one, or give another --control.`,
+  );
+}
+
 /** A run as the rows of a recording. */
 export function recordRows(kind: Kind, { collapse, trace }: TracedRun): Recording {
   if (collapse !== undefined) return { collapse };
@@ -43,12 +56,10 @@ export function recordRows(kind: Kind, { collapse, trace }: TracedRun): Recordin
 export function draftStudy(
   kind: Kind,
   description: PlantDescription,
-  chosen: { readonly confidence: number; readonly seed: number },
+  chosen: Partial<Terms> & { readonly confidence: number; readonly seed: number },
 ): { study: object; header: string[] } {
-  const { name, nominalHz, limitHz, stepSeconds, voltages } = description;
-  const [lacking] = lackingInputs(kind, description);
-  if (lacking)
-    throw new InputError(`The plant "${name}" has no ${lacking}. Add one, or give another --control.`);
+  const { nominalHz, limitHz, stepSeconds, voltages } = description;
+  checkInputs(kind, description);
   const lists = inputsOf(kind).map(
     ({ field, offered, prefix }) =>
       [
@@ -56,6 +67,9 @@ export function draftStudy(
         description[offered].map((input) => ({ ...input, column: `${prefix}_${input.name}_mw` })),
       ] as const,
   );
+  // A slow fall must be detected before it reaches the highest point of a floor.
+  const depthHz = nominalHz - Math.max(...floorOf({ limitHz, ...chosen }).map(({ hz }) => hz));
+  const dropHz = Number((DETECTED_SHARE * depthHz).toPrecision(3));
   const study = {
     formatVersion: 1,
     control: kind.name,
@@ -64,6 +78,7 @@ export function draftStudy(
     columns: { ...FIXED_COLUMNS, voltages },
     units: { frequency: "Hz", voltage: "pu" },
     ...{ stepSeconds, nominalHz, limitHz, ...chosen },
+    ...(chosen.criteria && dropHz < detectionSchema.parse({}).dropHz && { detection: { dropHz } }),
     ...Object.fromEntries(lists),
     ...kind.studyFields?.(description),
   };

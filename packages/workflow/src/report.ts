@@ -19,27 +19,32 @@ export async function reportPart<T extends KindTypes>(
   controller: T["controller"],
   { fit, trial }: { readonly fit?: Fit<T>; readonly trial?: TrialOf<T> },
 ): Promise<Part> {
-  const { feedSection, standardPart } = await import("@drefc/report");
+  const { criteriaSection, feedSection, standardPart } = await import("@drefc/report");
   const standard = standardPart({
     ...controller,
+    ...(trial && { limitHz: trial.evaluation.limitHz, criteria: trial.evaluation.criteria }),
     name: kind.title,
     facts: describeFit(kind, controller).facts,
     warnings: [...(fit?.warnings ?? []), ...warningsOf(kind, controller)],
     descriptions: new Map(
-      Object.entries(methodsOf(kind)).map(([name, { description }]) => [name, description]),
+      Object.entries(methodsOf(kind, trial?.evaluation)).map(([name, { description }]) => [
+        name,
+        description,
+      ]),
     ),
     trial: trial && {
       ...trial,
       pictures: trial.pictures.map(({ runs, ...picture }) => ({
         ...picture,
-        controlled: runs.drefc.trace,
+        controlled: runs[trial.evaluation.subject ?? "drefc"].trace,
         uncontrolled: runs.none.trace,
       })),
     },
   });
   const part = (await kind.report?.(controller, { fit, trial, standard })) ?? standard;
   const feeds = trial?.evaluation.feedFaults;
-  return feeds ? { ...part, sections: [feedSection(feeds), ...part.sections] } : part;
+  const band = trial?.bundle ? [criteriaSection(trial.evaluation, trial.bundle)] : [];
+  return { ...part, sections: [...band, ...(feeds ? [feedSection(feeds)] : []), ...part.sections] };
 }
 
 /** Writes a report of these parts as one HTML file, and gives its verdict. `facts` and `version` make its subtitle. */

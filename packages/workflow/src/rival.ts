@@ -1,4 +1,4 @@
-import type { Outcome } from "@drefc/evaluation";
+import type { Criteria, Outcome } from "@drefc/evaluation";
 import type { Plant, Scenario } from "@drefc/plant";
 import type { LiveController } from "./live.js";
 
@@ -15,7 +15,7 @@ export interface Rival<Controller> {
 /** How a rival finds its settings, before an evaluation. */
 export interface Tuning<Controller> {
   /** The most runs of the plant that `tune` takes, before an evaluation on `events` scenarios. */
-  runs(confidence: number, events: number): number;
+  runs(confidence: number, events: number, criteria?: Criteria): number;
   tune(controller: Controller, trials: TuningTrials): Promise<unknown>;
   /** Prepares a run of the plant that `tune` may ask for. The request and the result are JSON. */
   prepareProbe?(

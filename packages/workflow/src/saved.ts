@@ -1,4 +1,5 @@
-import type { PlantNeeds } from "@drefc/plant";
+import type { Requirement } from "@drefc/evaluation";
+import type { PlantNeeds, RelayTable } from "@drefc/plant";
 import type { ReadingSettings } from "@drefc/study";
 import type { Calibration } from "@drefc/training";
 
@@ -10,8 +11,7 @@ interface Input {
 }
 
 /** What the workflow reads of every controller. The whole must be plain JSON. */
-export interface SavedController {
-  readonly limitHz: number;
+export interface SavedController extends Requirement {
   readonly confidence: number;
   readonly reading: Pick<
     ReadingSettings,
@@ -19,9 +19,14 @@ export interface SavedController {
   >;
   readonly resources?: readonly Input[];
   readonly links?: readonly Input[];
+  /** The user's own relays, if its study had them. */
+  readonly relays?: RelayTable;
   /** What `calibrate` found. */
   readonly calibration?: Calibration;
 }
+
+/** What an evaluation judges by, and the user's relays. They may differ from those that a controller was made for. */
+export type Terms = Pick<SavedController, "limitHz" | "criteria" | "relays">;
 
 /** What a plant must measure and offer for a controller to run on it. */
 export function plantNeedsOf({ reading, resources, links }: SavedController): PlantNeeds {

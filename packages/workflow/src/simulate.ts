@@ -1,17 +1,22 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { FailedScenario } from "@drefc/evaluation";
+import { type FailedScenario, requirementOf } from "@drefc/evaluation";
 import { checkWritable, InputError, readJsonFile, writeFileAtomic } from "@drefc/files";
 import { listScenarios } from "@drefc/plant";
 import { formatCsvRow, MOST_EPISODE_SAMPLES } from "@drefc/recordings";
 import type { Session, Task } from "@drefc/runner";
 import { parseStudy } from "@drefc/study";
+import { needsNoRecordings } from "./fit.js";
+import { checkDuration } from "./judge-run.js";
 import type { ControllerKind, KindTypes } from "./kind.js";
 import { type DesignOptions, readOptions } from "./options.js";
 import { draftStudy, type Recording, RECORDINGS_FILE } from "./recording.js";
 
 /** What to simulate, and where to put it. */
-export interface SimulationOptions extends Pick<DesignOptions, "out" | "seed" | "confidence"> {
+export interface SimulationOptions extends Pick<
+  DesignOptions,
+  "out" | "seed" | "confidence" | "criteria" | "relays"
+> {
   /** Default: 300. */
   readonly events?: number;
   /** The length of each. Default: the plant's own; only a grid is sure to run for longer. */
@@ -29,7 +34,11 @@ export interface Simulation {
 }
 
 /** The most runs of the plant that a simulation takes. */
-export function simulationRuns({ survey }: Pick<ControllerKind, "survey">, events: number = 300): number {
+export function simulationRuns(
+  { survey, draft }: Pick<ControllerKind, "survey" | "draft">,
+  events: number = 300,
+): number {
+  if (draft) return 0;
   return events + (survey ? Math.min(events, survey.scenarios) * survey.runs : 0);
 }
 
@@ -39,23 +48,29 @@ export async function simulate<T extends KindTypes>(
   kind: ControllerKind<T>,
   options: SimulationOptions,
 ): Promise<Simulation> {
-  const keys = ["out", "events", "seed", "confidence", "durationSeconds"] as const;
+  const keys = ["out", "events", "seed", "confidence", "durationSeconds", "criteria", "relays"] as const;
   const { out, events = 300, seed = 1, confidence = 0.95, durationSeconds } = readOptions(options, keys);
-  const { study, header } = draftStudy(kind, session.description, { confidence, seed });
+  if (!kind.record) throw needsNoRecordings(kind);
+  const { criteria, relays } = options;
+  const description = { ...session.description, ...(durationSeconds && { durationSeconds }) };
+  const requirement = criteria && requirementOf(criteria, description);
+  checkDuration(description, options);
+  const { study, header } = draftStudy(kind, description, { confidence, seed, ...requirement, relays });
   parseStudy(study, `The study for the plant "${session.description.name}"`);
   const [recordingsPath, studyPath] = [join(out, RECORDINGS_FILE), join(out, "study.json")];
-  checkSize(events, durationSeconds ?? session.description.durationSeconds, session.description.stepSeconds);
+  checkSize(events, description.durationSeconds, description.stepSeconds);
   await checkWritable(recordingsPath, studyPath);
   await spareOwnStudy(studyPath);
 
   const training = listScenarios("training", seed, events);
   const { values, scenarios, failed } = await session.plan(simulationRuns(kind, events), async () => {
     const { survey, tasks } = kind;
+    const limitHz = requirement?.limitHz;
     const about = { label: "Sizing the inputs", runsEach: survey?.runs };
     const scale = survey?.conclude(
-      (await session.run(tasks.survey, {}, training.slice(0, survey.scenarios), about)).values,
+      (await session.run(tasks.survey, { limitHz }, training.slice(0, survey.scenarios), about)).values,
     );
-    return session.run(tasks.record as Task<Recording>, { scale, durationSeconds }, training, {
+    return session.run(tasks.record as Task<Recording>, { scale, limitHz, durationSeconds }, training, {
       label: "Simulating",
     });
   });

@@ -1,5 +1,5 @@
-import type { Evaluation, MethodSummary } from "@drefc/evaluation";
-import type { Scenario } from "@drefc/plant";
+import type { Breach, Evaluation, MethodSummary, Requirement } from "@drefc/evaluation";
+import type { RelayTable, Scenario } from "@drefc/plant";
 import type { FeedEvaluation } from "./feed-faults.js";
 import type { LiveOutcome, LiveRun } from "./live.js";
 import type { TickTimes } from "./time-ticks.js";
@@ -15,6 +15,10 @@ export interface ControlEvaluation extends Evaluation {
   readonly shift?: Shift;
   /** In how many scenarios the controller raised each doubt, or never acted. All 0 if it was not run. */
   readonly decisions: Readonly<Record<"insufficient" | "unfamiliar" | "undetected", number>>;
+  /** With criteria: each scenario in which the subject left them, and where it first did. */
+  readonly breaches?: readonly (Breach & { readonly seed: number })[];
+  /** The user's own relays, as the methods `relays` and `withRelays` ran them. */
+  readonly relays?: RelayTable;
   /** The settings that each tuned rival ran with. */
   readonly tuned?: Readonly<Record<string, unknown>>;
   /** By method. Unlike the rest, these depend on the machine. */
@@ -30,6 +34,8 @@ export interface Picture<Plan = unknown> {
   readonly title: string;
   readonly reason: string;
   readonly runs: Readonly<Record<string, LiveRun<Plan>>>;
+  /** Any criteria, and the time in these runs from which they count. */
+  readonly band?: Requirement & { readonly onsetSeconds: number };
 }
 
 /** An evaluation, with what happened in each scenario that gave a result. */
@@ -41,6 +47,12 @@ export interface Trial<Figures = object, Detail = object, Plan = unknown> {
   }[];
   /** Empty unless they were asked for. */
   readonly pictures: readonly Picture<Plan>[];
+  /** With pictures and criteria: the true frequency in the subject's worst runs and its first, timed from the onset. */
+  readonly bundle?: readonly {
+    readonly timeSeconds: readonly number[];
+    readonly frequencyHz: readonly number[];
+    readonly safe: boolean;
+  }[];
 }
 
 /** An evaluation as the command prints it: safety, MW and cost, and then these columns and notes. */

@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { refuseToOverwrite } from "@drefc/files";
 import { design } from "@drefc/workflow";
 import { type Command, Option } from "commander";
-import { addEvaluationOptions, type EvaluationFlags } from "../evaluation-options.js";
+import { addEvaluationOptions, type EvaluationFlags, readTerms } from "../evaluation-options.js";
 import { formatTables, formatVerdict } from "../evaluation-table.js";
 import { addExample } from "../example.js";
-import { entryOf, KIND_NAMES } from "../kinds.js";
+import { entryOf, KINDS } from "../kinds.js";
 import { confidenceOption, countOption, seedOption } from "../number-option.js";
 import { printJson, printWarnings } from "../output.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
@@ -23,20 +23,22 @@ interface Options extends RunOptions, EvaluationFlags {
 export function define(command: Command): void {
   command
     .addOption(
-      new Option("--control <kind>", "the kind of controller").choices(KIND_NAMES).makeOptionMandatory(),
+      new Option("--control <kind>", "the kind of controller")
+        .choices(KINDS.map(({ name }) => name))
+        .makeOptionMandatory(),
     )
     .option("--out <folder>", "where to write controller.json, report.html and the study", "drefc-design")
     .option("--confidence <share>", "the probability with which the limit must hold", confidenceOption, 0.95)
     .option("--training-events <count>", "events to train on", countOption, 300)
     .option(
       "--calibration-events <count>",
-      "scenarios to test each candidate on, or 0 for none (default: 600, or as many as the confidence needs)",
+      "scenarios to test each candidate on, or 0 for none (default: 600, or more for a high confidence)",
       seedOption,
     );
   addRunOptions(addEvaluationOptions(command)).action(run);
   addExample(
     command,
-    "drefc design --control shed --out study",
+    "drefc design --control staged --criteria criteria.json --out study",
     'drefc design --plant "python3 plant.py" --control dc --confidence 0.99 --out study',
   );
 }
@@ -44,22 +46,36 @@ export function define(command: Command): void {
 async function run(options: Options): Promise<void> {
   const { out, confidence, trainingEvents, calibrationEvents, events, seed, methods } = options;
   const kind = await entryOf(options.control).load();
-  await refuseToOverwrite([join(out, "controller.json"), join(out, "report.html")], [options.grid]);
-  const { evaluation, part, controllerPath, report } = await withCommandSession(
+  const written = ["controller.json", "report.html", ...(kind.draft ? [`${kind.name}.csv`] : [])];
+  await refuseToOverwrite(
+    written.map((name) => join(out, name)),
+    [options.grid, options.criteria, options.relays],
+  );
+  const asked = {
+    out,
+    confidence,
+    trainingEvents,
+    calibrationEvents,
+    events,
+    seed,
+    methods,
+    ...(await readTerms(options)),
+  };
+  const { evaluation, part, controllerPath, files, report } = await withCommandSession(
     "design",
     options,
-    (session) =>
-      design(session, kind, { out, confidence, trainingEvents, calibrationEvents, events, seed, methods }),
+    (session) => design(session, kind, asked),
   );
   printWarnings(part.warnings);
   if (options.json)
     return printJson({
       ...evaluation,
       controller: controllerPath,
+      ...(files.length > 0 && { files }),
       report: report?.path,
       warnings: part.warnings,
     });
   console.log(
-    `\n${formatTables(kind, evaluation)}\n\n${report ? formatVerdict(report) : ""}\nController: ${controllerPath}`,
+    `\n${formatTables(kind, evaluation)}\n\n${report ? formatVerdict(report) : ""}\nController: ${[controllerPath, ...files].join(" and ")}`,
   );
 }

@@ -1,16 +1,16 @@
 import { basename } from "node:path";
-import { refuseToOverwrite } from "@drefc/files";
-import { evaluate, reportPart, type Shift, writeReport } from "@drefc/workflow";
+import { InputError, refuseToOverwrite } from "@drefc/files";
+import { draft, evaluate, reportPart, type Shift, writeReport } from "@drefc/workflow";
 import type { Command } from "commander";
 import { formatTables } from "../evaluation-table.js";
 import { addExample } from "../example.js";
 import { readGroup } from "../group.js";
-import { readSaved } from "../kinds.js";
-import { seedOption } from "../number-option.js";
+import { entryOf, readSaved } from "../kinds.js";
+import { confidenceOption, seedOption } from "../number-option.js";
 import { printJson } from "../output.js";
 import { addRunOptions, type RunOptions } from "../run/run-options.js";
 import { withCommandSession } from "../run/session.js";
-import { addEvaluationOptions, type EvaluationFlags, shiftOption } from "../evaluation-options.js";
+import { addEvaluationOptions, type EvaluationFlags, readTerms, shiftOption } from "../evaluation-options.js";
 import { version } from "../version.js";
 
 interface Options extends RunOptions, EvaluationFlags {
@@ -18,12 +18,18 @@ interface Options extends RunOptions, EvaluationFlags {
   readonly shift?: Shift;
   readonly feedFaults?: boolean;
   readonly report?: string;
+  readonly confidence?: number;
 }
 
 /** `drefc evaluate`: a controller beside its rivals. */
 export function define(command: Command, group?: string): void {
   const { prefix, noun, shiftsAgain } = readGroup(group);
-  command.argument(`<${noun}>`, `a file from \`drefc ${prefix}fit\` or \`drefc design\``);
+  const source = `a file from \`drefc ${prefix}fit\` or \`drefc design\``;
+  if (group) command.argument(`<${noun}>`, source);
+  else
+    command
+      .argument(`[${noun}]`, `${source}; without one, the relay table is judged alone`)
+      .option("--confidence <share>", "what a relay table alone must show (default: 0.95)", confidenceOption);
   addEvaluationOptions(command, group && "700")
     .option(
       "--shifted-events <count>",
@@ -36,7 +42,7 @@ export function define(command: Command, group?: string): void {
       "also run the controller through jitter, loss, gaps, clock steps, spikes and more",
     )
     .option("--report <file>", "also write an HTML report");
-  addRunOptions(command).action((path: string, options: Options) => run(path, options, group));
+  addRunOptions(command).action((path: string | undefined, options: Options) => run(path, options, group));
   addExample(
     command,
     `drefc ${prefix}evaluate ${noun}.json --events 700 --report report.html`,
@@ -44,19 +50,27 @@ export function define(command: Command, group?: string): void {
   );
 }
 
-async function run(path: string, options: Options, group?: string): Promise<void> {
-  const { events = group ? 700 : undefined, seed, methods, shift, shiftedEvents, report } = options;
+async function run(path: string | undefined, options: Options, group?: string): Promise<void> {
+  const { events = group ? 700 : undefined, seed, shift, shiftedEvents, report, confidence } = options;
+  const { methods = path === undefined ? ["relays", "none"] : undefined } = options;
   const { entry, prefix, shiftsAgain } = readGroup(group);
-  const { kind, controller } = await readSaved(path, entry);
-  await refuseToOverwrite([report], [path, options.grid]);
+  const saved = path === undefined ? undefined : await readSaved(path, entry);
+  if (saved && confidence)
+    throw new InputError("A controller has its own confidence. Leave --confidence out.");
+  const [kind, terms] = [saved?.kind ?? (await entryOf("relays").load()), await readTerms(options)];
+  await refuseToOverwrite([report], [path, options.grid, options.criteria, options.relays]);
   const shifts = shiftsAgain
     ? { shifted: { events: shiftedEvents, shift } }
     : { shift, shifted: { events: shiftedEvents } };
   await withCommandSession(`${prefix}evaluate`, options, async (session) => {
+    const plant = session.description;
+    const controller =
+      saved?.controller ?? ((terms.relays ?? plant.relays) && draft(plant, kind, { ...terms, confidence }));
+    if (!controller)
+      throw new InputError("There is nothing to evaluate. Give a controller, or --relays with a table.");
     const trial = await evaluate(session, kind, controller, {
-      events,
-      seed,
-      methods,
+      ...{ events, seed, methods, subject: saved ? undefined : "relays" },
+      ...terms,
       ...shifts,
       feedFaults: options.feedFaults,
       pictures: report !== undefined,
@@ -64,7 +78,11 @@ async function run(path: string, options: Options, group?: string): Promise<void
     if (options.json) printJson(trial.evaluation);
     else console.log(formatTables(kind, trial.evaluation));
     if (report === undefined) return;
-    const facts = [basename(path), trial.evaluation.plant, `seed ${seed}`];
+    const facts = [
+      basename(path ?? options.relays ?? "its own relays"),
+      trial.evaluation.plant,
+      `seed ${seed}`,
+    ];
     const parts = [await reportPart(kind, controller, { trial })];
     await writeReport(report, { title: `${kind.title}: the evaluation`, facts, version, parts });
     if (!options.json) console.log(`\nWrote ${report}`);

@@ -37,7 +37,7 @@ export function define(command: Command, group?: string): void {
     .option("--json", "print the summary as JSON")
     .option(
       "--calibrate [scenarios]",
-      "size the margins in closed loop on a plant (default: 600 scenarios, or as many as the confidence needs)",
+      "size the margins in closed loop on a plant (default: 600 scenarios, or more for a high confidence)",
       countOption,
     );
   addRunOptions(command).action((path: string, options: Options) => run(path, options, group));

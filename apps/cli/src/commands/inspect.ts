@@ -1,5 +1,7 @@
+import { readCriteria } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { inspectRecording } from "@drefc/recordings";
+import { checkRecording, describeCheck } from "@drefc/study";
 import type { Command } from "commander";
 import { addExample } from "../example.js";
 import { describeInspection } from "../inspect/describe.js";
@@ -14,9 +16,11 @@ export function define(command: Command): void {
   );
   addReadingOptions(command);
   command
+    .option("--criteria <file>", "also judge each event by this floor and ceiling")
     .option("--all", "list every channel")
     .option("--json", "print one line of JSON")
-    .action(async (file: string, flags: { all?: boolean; json?: boolean }) => {
+    .action(async (file: string, flags: { all?: boolean; json?: boolean; criteria?: string }) => {
+      const criteria = flags.criteria === undefined ? undefined : await readCriteria(flags.criteria);
       const read = await withReadingOptions(flags, (options) => inspectRecording(file, options));
       const question = read.question && nameOptions(read.question);
       const inspection = {
@@ -25,8 +29,18 @@ export function define(command: Command): void {
         notes: read.notes.map(nameOptions),
         warnings: read.warnings.map(nameOptions),
       };
-      if (flags.json) printJson({ ...inspection, trace: undefined, eventIds: undefined });
-      else console.log(describeInspection(inspection, flags.all ?? false));
+      const checks =
+        criteria && !question
+          ? await withReadingOptions(flags, (options) => checkRecording(file, criteria, options))
+          : undefined;
+      const judged = checks && { inside: checks.every(({ inside }) => inside), events: checks };
+      if (flags.json) printJson({ ...inspection, trace: undefined, eventIds: undefined, criteria: judged });
+      else {
+        const lines = (checks ?? []).map((check) => `Criteria  ${describeCheck(check)}`);
+        console.log(
+          [describeInspection(inspection, flags.all ?? false), ...(checks ? ["", ...lines] : [])].join("\n"),
+        );
+      }
       for (const note of inspection.notes) console.error(`note: ${note}`);
       printWarnings(inspection.warnings);
       if (question) throw new InputError(question);

@@ -27,6 +27,10 @@ This is a study and decision-support tool, not a certified protection relay.`,
           "--id, --station, --voltages, --base-kv and --seconds are for a PMU. Give --pmu too.",
         );
       const { kind, controller } = await readSaved(path, entry);
+      if (kind.draft)
+        throw new InputError(
+          `${path} holds settings for your own relays, which have no guard against a bad feed. Run another kind.`,
+        );
       await runLive(
         kind.prepareLive(controller)(),
         options.pmu === undefined ? undefined : toPmuSource(options, controller.reading),

@@ -13,6 +13,7 @@ export interface RunOptions extends Pick<
   readonly grid?: string;
   readonly plant?: string;
   readonly timeLimit?: number;
+  readonly duration?: number;
 }
 
 /** The options that choose a plant, as the runner takes them. */
@@ -20,7 +21,16 @@ export function toPlantOptions(
   options: Omit<RunOptions, "grid"> & Pick<SessionOptions, "grid">,
 ): Omit<WorkerOptions, "queue"> {
   const { grid, plant, threads, timeLimit: timeLimitSeconds, retries, queueName } = options;
-  return { grid, plant, threads, timeLimitSeconds, retries, queueName, version };
+  return {
+    grid,
+    plant,
+    durationSeconds: options.duration,
+    threads,
+    timeLimitSeconds,
+    retries,
+    queueName,
+    version,
+  };
 }
 
 const threadsOption = numberOption(
@@ -34,6 +44,7 @@ export function addPlantOptions(command: Command): Command {
   return command
     .option("--grid <file>", "a grid file, or the name built-in (the default) or three-area")
     .addOption(new Option("--plant <command>", "your own simulator, speaking JSON lines").conflicts("grid"))
+    .option("--duration <seconds>", "the length of a grid's scenarios (default: its own)", positiveOption)
     .option("--threads <count>", "scenarios to run at once (default: one for each core)", threadsOption)
     .option(
       "--time-limit <seconds>",

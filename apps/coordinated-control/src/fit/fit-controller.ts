@@ -53,7 +53,7 @@ export function fitController(
   recorded: readonly RecordedEvent[],
   reading?: ReadingSettings,
 ): ControllerFit {
-  const { resources = [], limitHz, confidence, seed, method, regulation, staging = {} } = study;
+  const { resources = [], limitHz, criteria, confidence, seed, method, regulation, staging = {} } = study;
   const links = kind === "coordinated" ? (study.links ?? []) : [];
   checkRecordings(recorded, { resources, ...(kind === "coordinated" && { links }) });
   const { stepSeconds } = recorded[0];
@@ -116,7 +116,7 @@ export function fitController(
     formatVersion: 1,
     kind,
     reading: reading ?? readingSettingsOf(study, stepSeconds),
-    ...{ limitHz, confidence },
+    ...{ limitHz, ...(criteria && { criteria }), confidence },
     resources: resources.map((resource, index) => ({ ...resource, effect: effects[index] })),
     ...{ links, staging, dictionary, model, tickSteps },
     patienceSteps: Math.max(tickSteps, Math.round(PATIENCE_SHARE * nadirSteps)),

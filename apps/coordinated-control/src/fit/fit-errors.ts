@@ -6,6 +6,7 @@ import {
   type TickErrors,
 } from "@drefc/closed-loop";
 import type { Study } from "@drefc/study";
+import { prepareBand } from "@drefc/training";
 import type { Controller } from "../controller.js";
 import { weighAges } from "../model/dictionary.js";
 import type { EventForecaster } from "../model/forecast.js";
@@ -48,12 +49,22 @@ export function holdOut(
  * that size. Also gives those errors at the first lead, by event, and how many events come near the limit.
  */
 export function fitErrors(
-  { limitHz, nominalHz, components, seed }: Study,
+  study: Study,
   heldOut: readonly HeldOutEvent[],
   { ages, pastCount, leadSteps }: { ages: number[]; pastCount: number; leadSteps: number[] },
 ): { errors: Controller["errors"]; nearestHz: number[][]; nearEvents: number } {
+  const { limitHz, nominalHz, components, seed } = study;
+  const band = prepareBand(study, heldOut[0].event.recorded.stepSeconds, leadSteps[leadSteps.length - 1]);
+  // A forecast is lowered by as much as the floor has risen there, so that nearness to the limit is nearness to the floor.
+  const lowered = (tick: TickErrors, onsetIndex: number): TickErrors => {
+    const { floorHz } = band.ahead(tick.index - onsetIndex);
+    return {
+      ...tick,
+      predictedHz: tick.predictedHz.map((hz, lead) => hz - (floorHz[leadSteps[lead] - 1] - limitHz)),
+    };
+  };
   const near = pickNearLimit(
-    heldOut.map(({ ticks }) => ticks),
+    heldOut.map(({ event, ticks }) => ticks.map((tick) => lowered(tick, event.recorded.eventIndex))),
     limitHz,
     nominalHz,
   );

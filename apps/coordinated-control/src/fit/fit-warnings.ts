@@ -1,5 +1,6 @@
 import type { Layout } from "@drefc/closed-loop";
 import { detectionSchema } from "@drefc/stream";
+import { prepareBand } from "@drefc/training";
 import type { Controller } from "../controller.js";
 import type { TrainingEvent } from "./training-set.js";
 
@@ -10,10 +11,12 @@ const [NEAR_SHARE, LATER_SHOT_SHARE] = [0.1, 0.05];
 
 /** Warnings about a fit that went through, but may not do its job. */
 export function fitWarnings(
-  { reading, limitHz, resources, staging, tickSteps }: Controller,
+  controller: Controller,
   events: readonly TrainingEvent[],
   found: Layout & { readonly nearEvents: number; readonly soonerSteps: number },
 ): string[] {
+  const { reading, limitHz, resources, staging, tickSteps } = controller;
+  const { topHz } = prepareBand(controller, reading.stepSeconds, 1);
   const seconds = (steps: number): number => Number((steps * reading.stepSeconds).toPrecision(6));
   const { dropHz } = reading.detection ?? detectionSchema.parse({});
   const weak = resources.filter(({ effect }) => effect < WEAK_EFFECT).map(({ name }) => name);
@@ -30,8 +33,8 @@ export function fitWarnings(
       `The horizon of ${seconds(found.horizonSteps)} s ends before the usual nadir, ${seconds(found.nadirSteps)} s after the event, so shots may come late and large. Raise horizonSeconds, or record for longer.`,
     ],
     [
-      reading.nominalHz - dropHz <= limitHz,
-      `A slow fall is detected only ${dropHz} Hz under nominal, which is past the limit of ${limitHz} Hz. Lower detection.dropHz.`,
+      reading.nominalHz - dropHz <= topHz,
+      `A slow fall is detected only ${dropHz} Hz under nominal, which is past the limit of ${topHz} Hz. Lower detection.dropHz.`,
     ],
     [
       shootAgain.length < LATER_SHOT_SHARE * events.length,

@@ -1,8 +1,8 @@
-import { isSafe } from "@drefc/evaluation";
+import { isSafe, judgeCourse } from "@drefc/evaluation";
 import { predictionMatrices } from "@drefc/koopman";
 import type { Controller } from "../controller.js";
 import { createEventForecaster } from "../model/forecast.js";
-import { finalMarginHz, placeAtRisk, type Rehearsed, withLevel } from "../placement.js";
+import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf, withLevel } from "../placement.js";
 import { prepareDecider } from "../plan/decider.js";
 import { type Shedding, usualMw } from "../plan/loads.js";
 import type { HeldOutEvent } from "./fit-errors.js";
@@ -17,11 +17,15 @@ const SETTLED_SHARE = 0.1;
 /** Sizes the margins on replays of the recorded events, and notes how many of those they kept safe. */
 export function placeByReplay(unplaced: Controller, heldOut: readonly HeldOutEvent[]): Controller {
   let controller = withLevel(unplaced, FIRST_LEVEL);
+  if (controller.criteria) controller = withLevel(controller, FIRST_LEVEL, "recovery");
   for (let round = 1; ; round++) {
     const runs = replay(controller, heldOut);
     const next = placeAtRisk(controller, runs, RISK_SHARE * (1 - controller.confidence));
-    const [fromHz, toHz] = [controller, next].map(finalMarginHz);
-    if (round === MOST_REPLAYS || Math.abs(toHz - fromHz) <= SETTLED_SHARE * Math.abs(fromHz)) {
+    const settled = sidesOf(controller).every((side) => {
+      const [fromHz, toHz] = [controller, next].map((each) => finalMarginHz(each, side));
+      return Math.abs(toHz - fromHz) <= SETTLED_SHARE * Math.abs(fromHz);
+    });
+    if (round === MOST_REPLAYS || settled) {
       const safe = runs.filter((run) => isSafe(run, controller.limitHz)).length;
       return { ...controller, training: { ...controller.training, safe } };
     }
@@ -75,10 +79,13 @@ function replay(controller: Controller, heldOut: readonly HeldOutEvent[]): Rehea
       }
     }
     // A meter's jump at a trip lasts one sample, and is no nadir.
-    const nadirHz = metHz.reduce(
-      (lowest, hz, at) => Math.min(lowest, Math.max(hz, metHz[at + 1] ?? hz)),
-      Infinity,
-    );
-    return { nadirHz, totalMw: shedding.shedMw.reduce((sum, mw) => sum + mw) };
+    const lowestHz = metHz.map((hz, at) => Math.max(hz, metHz[at + 1] ?? hz));
+    const timeSeconds = metHz.map((_, at) => (at + 1) * recorded.stepSeconds);
+    return {
+      nadirHz: lowestHz.reduce((lowest, hz) => Math.min(lowest, hz), Infinity),
+      totalMw: shedding.shedMw.reduce((sum, mw) => sum + mw),
+      ...(controller.criteria &&
+        judgeCourse(controller, { timeSeconds, onsetSeconds: 0, lowestHz, highestHz: metHz })),
+    };
   });
 }

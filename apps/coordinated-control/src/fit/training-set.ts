@@ -12,6 +12,8 @@ const ERROR_AGE_SHARES = [0, 0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 1, 1.25, 1.6, 2];
 const STUDIED_SHARE = 3;
 /** Shares of the window. */
 const COARSE_SHARES = [0, 0.09, 0.2, 0.38, 0.75];
+/** A share of the horizon. */
+const LATE_STRIDE_SHARE = 0.15;
 const BLOCKS = 11;
 const MOST_VOLTAGE_DIRECTIONS = 8;
 const EVENTS_FOR_EACH_DIRECTION = 20;
@@ -46,7 +48,8 @@ export function momentAt({ recorded, history, onset }: TrainingEvent, index: num
 export function ticksOf({ recorded }: TrainingEvent, layout: Layout, leadSteps: number): number[] {
   const { tickSteps } = layout;
   const { decisionIndex, frequencyHz } = recorded;
-  const span = Math.min(STUDIED_SHARE * paceOf(layout), frequencyHz.length - 1 - leadSteps - decisionIndex);
+  const studiedSteps = Math.max(STUDIED_SHARE * paceOf(layout), (layout.settledSteps ?? 0) + paceOf(layout));
+  const span = Math.min(studiedSteps, frequencyHz.length - 1 - leadSteps - decisionIndex);
   return Array.from(
     { length: Math.max(0, Math.floor(span / tickSteps) + 1) },
     (_, tick) => decisionIndex + tick * tickSteps,
@@ -132,8 +135,11 @@ export function toEpisode(event: TrainingEvent, dictionary: Dictionary, layout: 
   for (let index = recorded.decisionIndex; index <= last;) {
     const moment = momentAt(event, index);
     values.set(index, observe(dictionary, moment));
+    const strideSteps =
+      layout.tickSteps / 2 + (moment.ageSteps * moment.ageSteps) / (5 * layout.horizonSteps) - 0.4;
+    // Criteria make late forecasts matter too.
     index += Math.ceil(
-      layout.tickSteps / 2 + (moment.ageSteps * moment.ageSteps) / (5 * layout.horizonSteps) - 0.4,
+      layout.settledSteps ? Math.min(strideSteps, LATE_STRIDE_SHARE * layout.horizonSteps) : strideSteps,
     );
   }
   const unread = values.get(recorded.decisionIndex) ?? [];

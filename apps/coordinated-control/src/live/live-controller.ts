@@ -83,7 +83,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
     dictionary,
     errors.leadSteps[errors.leadSteps.length - 1],
   );
-  const { decide, fallBack } = prepareDecider(controller, forecaster);
+  const { band, decide, fallBack } = prepareDecider(controller, forecaster);
   const novelty = createNoveltyMeter(controller.envelope);
   const settings = {
     reading,
@@ -104,12 +104,14 @@ export function prepareLiveController(controller: Controller): () => LiveControl
   /** The model reads this much further back than the monitor's window. */
   const furtherSteps = Math.max(...dictionary.edges, ...dictionary.coarseEdges) + 1 - settings.windowSamples;
   const oldAge = dictionary.ages[dictionary.ages.length - 1];
-  const recoveringHz = limitHz + RECOVERING_SHARE * (reading.nominalHz - limitHz);
+  const recoveringHz = band.topHz + RECOVERING_SHARE * (reading.nominalHz - band.topHz);
+  /** For this long, criteria are watched even if the frequency has been back to normal. */
+  const watchedSteps = controller.criteria ? band.settledSteps + stepsIn(settleSeconds) : -1;
   const deepHz = (reading.nominalHz + limitHz) / 2;
   const first = errors.leadSteps[0] - 1;
   /** So near the limit, a second trip cannot wait for the next tick. */
-  const isClose = ({ predictedHz, marginsHz }: Plan): boolean =>
-    predictedHz[first] < limitHz + CLOSE_MARGINS * marginsHz[first];
+  const isClose = ({ predictedHz, marginsHz }: Plan, bandSteps: number): boolean =>
+    predictedHz[first] < band.ahead(bandSteps).floorHz[first] + CLOSE_MARGINS * marginsHz[first];
   const nothingShed: Shedding = { shedMw: resources.map(() => 0), feeders: [], shots: 0 };
   const byName = (list: readonly { name: string }[], amountsMw: readonly number[]): Record<string, number> =>
     Object.fromEntries(list.map(({ name }, index) => [name, amountsMw[index]]));
@@ -123,6 +125,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       earlierMw: 0,
       ageSteps: 0,
       stepsSinceOnset: 0,
+      bandSteps: Infinity,
       stepsSinceShot: Infinity,
       stepsSinceDeep: Infinity,
       supported: false,
@@ -134,6 +137,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       state.stepsSinceShot += steps;
       state.stepsSinceDeep += steps;
       state.stepsSinceOnset += steps;
+      state.bandSteps += steps;
       state.stepsSinceBridged = tick.bridged && tick.event ? 0 : state.stepsSinceBridged + steps;
     });
     let onset: Onset | undefined;
@@ -152,10 +156,19 @@ export function prepareLiveController(controller: Controller): () => LiveControl
       state.ageSteps = Math.max(0, stepsSinceOnset - decisionSteps);
       // A link's time runs only from an onset that it answers.
       if (!state.supported) state.stepsSinceOnset = stepsSinceOnset;
+      // A second fall does not put off the recovery from the first.
+      const linksHold = setPointsMw.some((mw) => mw !== 0);
+      if (state.bandSteps > watchedSteps && !linksHold) state.bandSteps = stepsSinceOnset;
       // A fall soon after a shot, or from a frequency that never recovered, finds the load still off.
       if (state.stepsSinceShot < stepsIn(settleSeconds) || (!ended && onset.levelHz < normalHz)) return;
       state.earlierMw += usualMw(resources, state.shedding.shedMw);
-      Object.assign(state, { event, stepsSinceOnset, shedding: nothingShed, supported: false });
+      Object.assign(state, {
+        event,
+        stepsSinceOnset,
+        bandSteps: stepsSinceOnset,
+        shedding: nothingShed,
+        supported: false,
+      });
     }
 
     function replan({ tick, filled }: LoopStep, start: Onset): Current {
@@ -170,7 +183,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
           ? forecastHz
           : forecastHz.map((hz, step) => hz + state.earlierMw * forecaster.risesHz[0][step]);
       const strange = state.ageSteps < oldAge && (!onsetSeen || novelty(summarise(dictionary, moment)) > 1);
-      const { ageSteps, stepsSinceOnset, shedding } = state;
+      const { ageSteps, stepsSinceOnset, bandSteps, shedding } = state;
       const frequencyHz = history.frequencyHz[index];
       const decision = decide({
         frequencyHz,
@@ -178,6 +191,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
         pastErrorsHz,
         ageSteps,
         stepsSinceOnset,
+        bandSteps,
         shedding,
         setPointsMw,
         doubtful: strange || bridged,
@@ -195,6 +209,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
     /** An old event whose frequency is rising, well clear of the limit and unaided, needs no forecast. */
     function isRecovering({ tick: { trend } }: LoopStep, { decision }: Current): boolean {
       if (!trend || state.ageSteps < oldAge || decision.status !== "ok") return false;
+      if (controller.criteria?.ceiling && trend.frequencyHz > normalHz) return false;
       return (
         trend.rateHzPerSecond > 0 && trend.frequencyHz > recoveringHz && setPointsMw.every((mw) => mw === 0)
       );
@@ -212,7 +227,9 @@ export function prepareLiveController(controller: Controller): () => LiveControl
         if (!step) return { actions: [], notices };
         if (step.first) begin(step);
         ended = !step.tick.event || startsAfresh(step) || (ended && !step.first);
-        if (!onset || (ended && setPointsMw.every((mw) => mw === 0))) return { actions: [], notices };
+        const watched = state.bandSteps <= watchedSteps && state.stepsSinceShot < state.bandSteps;
+        if (!onset || (ended && !watched && setPointsMw.every((mw) => mw === 0)))
+          return { actions: [], notices };
         const { tick, fallback, stepsSincePlan } = step;
         const before = current;
         if (tick.frequencyHz[tick.frequencyHz.length - 1] < deepHz) state.stepsSinceDeep = 0;
@@ -224,7 +241,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
           };
           current = { decision: fallBack(situation, fallback), unfamiliar: true, bridged: tick.bridged };
         } else if (current?.plan && isRecovering(step, current)) return { actions: [], notices };
-        else if (!current?.plan || stepsSincePlan === undefined || isClose(current.plan))
+        else if (!current?.plan || stepsSincePlan === undefined || isClose(current.plan, state.bandSteps))
           current = replan(step, onset);
         const { decision, unfamiliar } = current;
         const bridged = current.bridged || state.stepsSinceBridged <= furtherSteps;

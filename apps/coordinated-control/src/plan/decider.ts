@@ -1,4 +1,5 @@
 import { type Advice, shareOut } from "@drefc/stream";
+import { type Band, prepareBand } from "@drefc/training";
 import type { Controller } from "../controller.js";
 import type { EventForecaster } from "../model/forecast.js";
 import { createLinkPlanner, type LinkState } from "./links.js";
@@ -31,8 +32,8 @@ interface Situation extends LinkState {
   /** The window was bridged, or is unlike those of training. */
   readonly doubtful: boolean;
   readonly mayWithdraw: boolean;
-  /** The limit at each step, where it varies in time. */
-  readonly limitsHz?: readonly number[];
+  /** The steps since the onset from which criteria count. Default: `stepsSinceOnset`. */
+  readonly bandSteps?: number;
 }
 
 /**
@@ -62,6 +63,7 @@ function readyHz({ marginHz, finalHz, meanHz, spreadHz }: Outlook, step: number)
 
 /** Decides one tick. The loads take only what the links at their most cannot. */
 export interface Decider {
+  readonly band: Band;
   decide(situation: Situation): Decision;
   /** Follows the stream's rule for a window that the model cannot read, for one step. */
   fallBack(situation: LinkState & Pick<Situation, "frequencyHz" | "shedding">, advice: Advice): Decision;
@@ -82,13 +84,14 @@ export function prepareDecider(
   const { maxShots = Infinity, minShotMw = LEAST_SHOT_SHARE * mostMw.reduce((sum, mw) => sum + mw) } =
     staging;
   const leastMw = minShotMw * Math.max(...resources.map(({ effect }) => effect));
-  const idleHz = reading.nominalHz - IDLE_SHARE * (reading.nominalHz - limitHz);
-  const constantHz = riseHz.map(() => limitHz);
+  const band = prepareBand(controller, reading.stepSeconds, riseHz.length);
+  const idleHz = reading.nominalHz - IDLE_SHARE * (reading.nominalHz - band.topHz);
   const roomOf = ({ shedMw, shots }: Shedding): number =>
     shots < maxShots ? allMw - usualMw(resources, shedMw) : 0;
 
   function decide(situation: Situation): Decision {
-    const { freeHz, pastErrorsHz, ageSteps, setPointsMw, limitsHz = constantHz } = situation;
+    const { freeHz, pastErrorsHz, ageSteps, setPointsMw, bandSteps = situation.stepsSinceOnset } = situation;
+    const { floorHz: limitsHz, ceilingHz, recovering } = band.ahead(bandSteps);
     const forecastWith = ({ shedMw }: Shedding): number[] => {
       const mw = usualMw(resources, shedMw);
       return freeHz.map((hz, step) => hz + mw * riseHz[step]);
@@ -96,7 +99,13 @@ export function prepareDecider(
     let { shedding } = situation;
     let heldHz = forecastWith(shedding);
     const surprised = outlooks.surprises(ageSteps, pastErrorsHz);
-    const usual = outlooks.usual(ageSteps);
+    const usual = outlooks.recovering(outlooks.usual(ageSteps), ageSteps, recovering);
+    /** Whether these margins would take the forecast over the ceiling. */
+    const overshoots = (marginsHz: readonly number[], liftHz = links.resting.liftHz): boolean =>
+      ceilingHz?.some((hz, step) => heldHz[step] + liftHz[step] + marginsHz[step] > hz + 1e-6) ?? false;
+    // What no order of this event has caused is not its business.
+    const guardsCeiling =
+      ceilingHz !== undefined && (shedding.shots > 0 || setPointsMw.some((mw) => mw !== 0));
     const roomMw = roomOf(shedding);
     const idle = situation.frequencyHz > idleHz;
     const clear =
@@ -105,7 +114,8 @@ export function prepareDecider(
         const unrepairableHz = usual.marginHz[step] - (roomMw * riseHz[step]) / 2;
         return hz >= limitsHz[step] + CLEAR_MARGINS * Math.max(0, readyHz(usual, step), unrepairableHz);
       });
-    if ((idle || clear) && setPointsMw.every((mw) => mw === 0))
+    const high = guardsCeiling && overshoots(outlooks.upperHz(usual, ageSteps));
+    if ((idle || clear) && !high && setPointsMw.every((mw) => mw === 0))
       return {
         status: "ok",
         shedding,
@@ -115,20 +125,33 @@ export function prepareDecider(
         surprised,
       };
 
-    const outlook = outlooks.given(ageSteps, pastErrorsHz, situation.doubtful || surprised);
+    const given = outlooks.given(ageSteps, pastErrorsHz, situation.doubtful || surprised);
+    const outlook = outlooks.recovering(given, ageSteps, recovering);
+    const upperHz = ceilingHz ? outlooks.upperHz(outlook, ageSteps) : [];
+    const ceiling = ceilingHz && {
+      roomHz: ceilingHz.map((hz, step) => hz - heldHz[step]),
+      marginHz: upperHz,
+    };
     const most = links.most(situation);
     const deficitOf = (hz: number, step: number): number => limitsHz[step] - hz - most.liftHz[step];
     const shotsLeft = Math.max(1, maxShots - shedding.shots);
-    const { mw, marginsHz } = sizeShot({ deficitHz: heldHz.map(deficitOf), outlook, roomMw, shotsLeft });
+    const { mw, marginsHz } = sizeShot({
+      deficitHz: heldHz.map(deficitOf),
+      outlook,
+      roomMw,
+      shotsLeft,
+      ceiling,
+    });
     const sheds = mw > 0 && roomMw > 1e-6 && !idle;
     if (sheds) {
       shedding = shedMore(resources, shedding, Math.max(mw, leastMw));
       heldHz = forecastWith(shedding);
     }
     const wantedHz = marginsHz.map((hz, step) => limitsHz[step] + Math.max(hz, readyHz(outlook, step)));
+    const highestHz = guardsCeiling ? ceilingHz.map((hz, step) => hz - upperHz[step]) : undefined;
     const { linkMw, liftHz } = sheds
       ? most
-      : links.plan(situation, most, heldHz, wantedHz, situation.mayWithdraw);
+      : links.plan(situation, most, heldHz, wantedHz, situation.mayWithdraw, highestHz);
 
     const leftMw = roomOf(shedding);
     const bestDeficitHz = heldHz.map((hz, step) => deficitOf(hz + leftMw * Math.max(0, riseHz[step]), step));
@@ -136,7 +159,11 @@ export function prepareDecider(
       (hz, step) => hz + outlook.meanHz[step] > ALARM_SPREADS * outlook.spreadHz[step],
     );
     const usedUp = bestDeficitHz.some((hz, step) => hz + outlook.marginHz[step] > 1e-9);
-    const status = crosses ? "insufficient" : usedUp ? "tight" : "ok";
+    // Links can be taken back, so only what they take away counts against the ceiling.
+    const reliefHz = liftHz.map((hz) => Math.min(0, hz));
+    const likelyHz = outlook.meanHz.map((hz, step) => -hz - ALARM_SPREADS * outlook.spreadHz[step]);
+    const [over, nearly] = [likelyHz, upperHz].map((hz) => shedding.shots > 0 && overshoots(hz, reliefHz));
+    const status = crosses || over ? "insufficient" : usedUp || nearly ? "tight" : "ok";
     return {
       status,
       shedding,
@@ -148,6 +175,7 @@ export function prepareDecider(
   }
 
   return {
+    band,
     decide,
     fallBack(situation, { moreMw, projectedHz, marginHz }) {
       const { linkMw: mostMw } = links.most(situation);

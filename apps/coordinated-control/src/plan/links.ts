@@ -20,13 +20,14 @@ export interface LinkPlanner {
   readonly resting: Support;
   /** All that they can give. */
   most(state: LinkState): Support;
-  /** The cheapest support that lifts `freeHz` to `wantedHz`, or `most` if that is not enough. */
+  /** The cheapest support that lifts `freeHz` to `wantedHz`, and keeps it under `highestHz`, or `most` if that is not enough. */
   plan(
     state: LinkState,
     most: Support,
     freeHz: readonly number[],
     wantedHz: readonly number[],
     mayWithdraw: boolean,
+    highestHz?: readonly number[],
   ): Support;
 }
 
@@ -75,14 +76,14 @@ export function createLinkPlanner(controller: Controller, forced: Rows): LinkPla
         ),
         stepsSinceOnset,
       ),
-    plan({ setPointsMw, stepsSinceOnset }, most, freeHz, wantedHz, mayWithdraw) {
+    plan({ setPointsMw, stepsSinceOnset }, most, freeHz, wantedHz, mayWithdraw, highestHz) {
       const gapHz = ({ liftHz }: Support, step: number): number =>
         step < first ? 0 : wantedHz[step] - freeHz[step] - liftHz[step];
       if (freeHz.some((_, step) => gapHz(most, step) > 0)) return most;
-      if (setPointsMw.every((mw) => mw === 0) && freeHz.every((hz, step) => hz >= wantedHz[step]))
-        return resting;
+      const inside = freeHz.every((hz, step) => hz >= wantedHz[step] && !(highestHz && hz > highestHz[step]));
+      if (inside && setPointsMw.every((mw) => mw === 0)) return resting;
       const cheapest = withdrawn(
-        planner(freeHz, resting.liftHz, setPointsMw, mayWithdraw, wantedHz).inputsMw,
+        planner(freeHz, resting.liftHz, setPointsMw, mayWithdraw, wantedHz, highestHz).inputsMw,
         stepsSinceOnset,
       );
       // The programme knows nothing of a withdrawal, so what that takes away is made up on the way to `most`.

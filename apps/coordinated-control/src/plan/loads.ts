@@ -1,4 +1,4 @@
-import { sheddableMw } from "@drefc/workflow";
+import { sheddableMw } from "@drefc/plant";
 import type { Controller } from "../controller.js";
 
 type Resource = Controller["resources"][number];

@@ -1,4 +1,4 @@
-import { createRiskRule, marginsByStep, type Risk } from "@drefc/closed-loop";
+import { createMeanRule, createRiskRule, marginsByStep, mirrored, type Risk } from "@drefc/closed-loop";
 import type { Controller } from "../controller.js";
 import { weighAges } from "../model/dictionary.js";
 
@@ -12,8 +12,17 @@ export interface Outlook extends Readonly<Record<keyof Risk, readonly number[]>>
 export interface Outlooks {
   /** Without regard to past errors. */
   usual(ageSteps: number): Outlook;
-  /** @param doubtful The past errors may mislead, so they may raise the usual margins but not lower them. */
+  /**
+   * Past errors move the mean, and the margin with it. They leave its width alone, since a calm does not rule out a
+   * second trip, and a trip that has come does not call for a wider guard against the next.
+   *
+   * @param doubtful They may mislead. The margin is then the larger of the usual one and the conditioned mixture's own.
+   */
   given(ageSteps: number, pastErrorsHz: readonly number[], doubtful: boolean): Outlook;
+  /** An outlook with the margins of recovery, at the steps where the floor asks for that. */
+  recovering(outlook: Outlook, ageSteps: number, steps: readonly boolean[] | undefined): Outlook;
+  /** The worst-case margin under a ceiling at each step, around an outlook's means. */
+  upperHz(outlook: Outlook, ageSteps: number): number[];
   /** Whether a past error is larger than any of training. */
   surprises(ageSteps: number, pastErrorsHz: readonly number[]): boolean;
 }
@@ -34,6 +43,7 @@ export function scalesAt(
 export function prepareOutlooks({ errors, margins }: Pick<Controller, "errors" | "margins">): Outlooks {
   const { ages, leadSteps } = errors;
   const rule = createRiskRule(errors, margins.method);
+  const meanRule = createMeanRule(errors);
   const usualRisks = rule([], margins);
   const byAge = Array.from({ length: ages[ages.length - 1] + 1 }, (_, age) =>
     scalesAt(ages, errors.scales, age),
@@ -52,20 +62,39 @@ export function prepareOutlooks({ errors, margins }: Pick<Controller, "errors" |
     );
     return { marginHz, finalHz, meanHz: byStep("meanHz"), spreadHz: byStep("spreadHz") };
   };
-  const usual = byAge.map((_, ageSteps) => toOutlook(usualRisks, ageSteps));
+  const tabulate = (risks: readonly Risk[]): Outlook[] =>
+    byAge.map((_, ageSteps) => toOutlook(risks, ageSteps));
+  const usual = tabulate(usualRisks);
+  const [late, upper] = [errors, mirrored(errors)].map((each) =>
+    margins.recovery ? tabulate(createRiskRule(each, margins.method)([], margins.recovery)) : usual,
+  );
   return {
     usual: (ageSteps) => usual[at(ageSteps)],
     given(ageSteps, pastErrorsHz, doubtful) {
       if (!margins.online) return usual[at(ageSteps)];
       const scales = byAge[at(ageSteps)];
-      const risks = rule(
-        pastErrorsHz.map((hz) => hz / scales[0]),
-        margins,
+      const scaledHz = pastErrorsHz.map((hz) => hz / scales[0]);
+      const risks = doubtful
+        ? rule(scaledHz, margins).map((risk, lead) =>
+            risk.marginHz < usualRisks[lead].marginHz ? usualRisks[lead] : risk,
+          )
+        : meanRule(scaledHz).map((meanHz, lead) => {
+            const risk = usualRisks[lead];
+            return { meanHz, marginHz: risk.marginHz + meanHz - risk.meanHz, spreadHz: risk.spreadHz };
+          });
+      return toOutlook(risks, ageSteps);
+    },
+    recovering(outlook, ageSteps, steps) {
+      if (!steps) return outlook;
+      const [from, to] = [usual[at(ageSteps)], late[at(ageSteps)]];
+      const [marginHz, finalHz] = (["marginHz", "finalHz"] as const).map((key) =>
+        outlook[key].map((hz, step) => (steps[step] ? hz + to[key][step] - from[key][step] : hz)),
       );
-      const kept = risks.map((risk, lead) =>
-        doubtful && risk.marginHz < usualRisks[lead].marginHz ? usualRisks[lead] : risk,
-      );
-      return toOutlook(kept, ageSteps);
+      return { ...outlook, marginHz, finalHz };
+    },
+    upperHz({ meanHz }, ageSteps) {
+      const { marginHz, meanHz: mirroredHz } = upper[at(ageSteps)];
+      return marginHz.map((hz, step) => hz - mirroredHz[step] - meanHz[step]);
     },
     surprises: (ageSteps, pastErrorsHz) =>
       pastErrorsHz.some((hz) => Math.abs(hz) > errors.pastReachHz * byAge[at(ageSteps)][0]),

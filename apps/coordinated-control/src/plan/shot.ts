@@ -12,6 +12,8 @@ export interface Need {
   readonly roomMw: number;
   /** At least 1, and `Infinity` without a cap. */
   readonly shotsLeft: number;
+  /** With a ceiling: how far each step lies under it without a further shot, and the margin to keep there. */
+  readonly ceiling?: { readonly roomHz: readonly number[]; readonly marginHz: readonly number[] };
 }
 
 /** How much to shed now, and the margin that the plan keeps at each step. */
@@ -57,7 +59,8 @@ export function prepareShot(
   const largest = (steps: readonly number[], mwAt: (step: number) => number): number =>
     steps.reduce((most, step) => Math.max(most, mwAt(step)), 0);
 
-  return ({ deficitHz, outlook: { marginHz, finalHz, meanHz, spreadHz }, roomMw, shotsLeft }) => {
+  function forFloor({ deficitHz, outlook, roomMw, shotsLeft }: Need): Shot {
+    const { marginHz, finalHz, meanHz, spreadHz } = outlook;
     const marginsHz = marginHz.map((wholeHz, step) =>
       step <= first
         ? wholeHz
@@ -86,5 +89,36 @@ export function prepareShot(
     });
     if (laterMw < wholeMw && unpostponableMw === 0) return { mw: 0, marginsHz };
     return { mw: mw + (wholeMw - mw) / shotsLeft, marginsHz: shotsLeft === 1 ? marginHz : marginsHz };
+  }
+
+  return (need) => {
+    const shot = forFloor(need);
+    const { ceiling, deficitHz } = need;
+    if (!ceiling || shot.mw === 0) return shot;
+    const mostMw = (share: number): number =>
+      Math.min(
+        ...steered.map((step) => (ceiling.roomHz[step] - share * ceiling.marginHz[step]) / riseHz[step]),
+      );
+    if (shot.mw <= mostMw(1)) return shot;
+    // Both sides give up the same share of their margins, but the floor keeps half of those that no later shot could repair.
+    const marginsAt = (share: number): number[] =>
+      shot.marginsHz.map((hz, step) =>
+        hz < 0 ? hz : hz * (step < first + tickSteps ? (1 + share) / 2 : share),
+      );
+    const leastMw = (marginsHz: readonly number[]): number =>
+      largest(
+        need.shotsLeft === 1 ? steered : pressing,
+        (step) => (deficitHz[step] + marginsHz[step]) / riseHz[step],
+      );
+    let [low, high] = [0, 1];
+    while (high - low > 0.01) {
+      const share = (low + high) / 2;
+      if (leastMw(marginsAt(share)) <= mostMw(share)) low = share;
+      else high = share;
+    }
+    return {
+      mw: Math.max(leastMw(marginsAt(low)), Math.min(shot.mw, mostMw(low))),
+      marginsHz: marginsAt(low),
+    };
   };
 }

@@ -1,12 +1,14 @@
 import { clopperPearsonLowerBound } from "@drefc/evaluation";
-import { CALIBRATION_CERTAINTY } from "@drefc/training";
+import { CALIBRATION_CERTAINTY, prepareBand } from "@drefc/training";
 import type { Family } from "@drefc/workflow";
 import type { Controller } from "../controller.js";
-import { finalMarginHz, placeAtRisk, type Rehearsed } from "../placement.js";
+import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf } from "../placement.js";
 
 const MOST_REHEARSALS = 1000;
 /** The chances with which the candidates should pass their test. */
 const CHANCES = [0.99, 0.8, 0.5];
+/** The same for an evaluation. No candidate is bolder, since a confidence that no report shows is of little use. */
+const EVALUATION_CHANCE = 0.9;
 /** The least moves of the margin that are worth another test and another rehearsal, as shares of the way from nominal to the limit. */
 const [WORTHWHILE_SHARE, REHEARSED_SHARE] = [0.008, 0.04];
 
@@ -14,11 +16,9 @@ const [WORTHWHILE_SHARE, REHEARSED_SHARE] = [0.008, 0.04];
 export const FAMILY_ROUNDS = 2 + CHANCES.length;
 
 /** The risk at which a controller passes a test of so many scenarios with the given chance. */
-function passingRisk(confidence: number, events: number, chance: number): number {
+function passingRisk(confidence: number, events: number, chance: number, certainty?: number): number {
   let failures = 0;
-  while (
-    clopperPearsonLowerBound(Math.max(0, events - failures - 1), events, CALIBRATION_CERTAINTY) >= confidence
-  )
+  while (clopperPearsonLowerBound(Math.max(0, events - failures - 1), events, certainty) >= confidence)
     failures++;
   return Math.min((1 - confidence) / 2, clopperPearsonLowerBound(failures + 1, events, chance));
 }
@@ -26,20 +26,31 @@ function passingRisk(confidence: number, events: number, chance: number): number
 /**
  * Rehearses a controller on the plant, and offers it with margins that should pass the calibrator's test: almost
  * surely, then probably, then perhaps. Each test takes thousands of runs at a high confidence, so the family is short.
- *
- * @param events The scenarios of that test.
  */
 export async function offerControllers(
   controller: Controller,
-  events: number,
-  rehearse: (controller: Controller, count: number) => Promise<{ readonly values: readonly Rehearsed[] }>,
+  {
+    events,
+    evaluationEvents,
+    rehearse,
+  }: Record<"events" | "evaluationEvents", number> & {
+    rehearse(controller: Controller, count: number): Promise<{ readonly values: readonly Rehearsed[] }>;
+  },
 ): Promise<Family<Controller>> {
   const { confidence, reading, limitHz } = controller;
+  const { topHz } = prepareBand(controller, reading.stepSeconds, 1);
+  const depthsHz = { nadir: reading.nominalHz - limitHz, recovery: reading.nominalHz - topHz };
   const differ = (a: Controller, b: Controller, share: number): boolean =>
-    Math.abs(finalMarginHz(a) - finalMarginHz(b)) > share * (reading.nominalHz - limitHz);
+    sidesOf(controller).some(
+      (side) => Math.abs(finalMarginHz(a, side) - finalMarginHz(b, side)) > share * depthsHz[side],
+    );
+  const mostRisk = passingRisk(confidence, evaluationEvents, EVALUATION_CHANCE);
+  const risks = CHANCES.map((chance) =>
+    Math.min(mostRisk, passingRisk(confidence, events, chance, CALIBRATION_CERTAINTY)),
+  );
   const place = async (rehearsed: Controller): Promise<Controller[]> => {
     const { values } = await rehearse(rehearsed, MOST_REHEARSALS);
-    return CHANCES.map((chance) => placeAtRisk(rehearsed, values, passingRisk(confidence, events, chance)));
+    return risks.map((risk) => placeAtRisk(rehearsed, values, risk));
   };
   let placed = await place(controller);
   if (differ(controller, placed[1], REHEARSED_SHARE)) placed = await place(placed[1]);

@@ -15,7 +15,8 @@ const settingsSchema = z.strictObject({ level: z.number().nonnegative() });
 function impatient(controller: Controller, level: number): Controller {
   const { staging, errors } = controller;
   const patienceSteps = errors.leadSteps[errors.leadSteps.length - 1];
-  return { ...withLevel(controller, level), staging: { ...staging, maxShots: undefined }, patienceSteps };
+  const wide = controller.criteria ? withLevel(controller, level, "recovery") : controller;
+  return { ...withLevel(wide, level), staging: { ...staging, maxShots: undefined }, patienceSteps };
 }
 
 /** The same model and margins, but only the first decision. Its radius is the least that calibration scenarios allow. */

@@ -6,11 +6,11 @@ import {
   type Policy,
   runScenario,
   type Scenario,
+  sheddableMw,
   type TracedRun,
   traceScenario,
 } from "@drefc/plant";
 import { createDetector } from "@drefc/stream";
-import { sheddableMw } from "@drefc/workflow";
 import { XSadd } from "ml-xsadd";
 import { z } from "zod";
 

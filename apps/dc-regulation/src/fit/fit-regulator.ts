@@ -76,6 +76,7 @@ export function fitRegulator(
   const planning = {
     reading: reading ?? readingSettingsOf(study, stepSeconds),
     limitHz,
+    ...(study.criteria && { criteria: study.criteria }),
     links,
     tickSteps,
     smoothingSeconds,

@@ -1,4 +1,5 @@
 import { type Forecaster, toWindow } from "@drefc/closed-loop";
+import { floorOf, limitAt } from "@drefc/evaluation";
 import type { RecordedEvent } from "@drefc/study";
 import type { Decision, DeciderSettings, Situation } from "../decider.js";
 import { createSteadier } from "../steadier.js";
@@ -20,9 +21,9 @@ export function prepareReplay(
   event: RecordedEvent,
   ticks: readonly KnownTick[],
   forecaster: Forecaster,
-  settings: Pick<DeciderSettings, "reading" | "limitHz" | "links" | "holdSeconds">,
+  settings: Pick<DeciderSettings, "reading" | "limitHz" | "criteria" | "links" | "holdSeconds">,
 ): Replay | undefined {
-  const { reading, limitHz, links } = settings;
+  const { reading, links } = settings;
   const { frequencyHz, inputsMw, eventIndex } = event;
   const { forced } = forecaster;
   const pulses = links.map((_, link) => Float64Array.from(forced, (row) => row[link]));
@@ -49,8 +50,10 @@ export function prepareReplay(
   const length = frequencyHz.length + forced.length + 1;
   const withoutHz = new Float64Array(length);
   inputsMw.forEach((recordedMw, index) => addEffect(withoutHz, index, recordedMw, -1));
+  const floor = floorOf(settings);
+  const floorHz = frequencyHz.map((_, index) => limitAt(floor, (index - eventIndex) * reading.stepSeconds));
   const lastLow = steadyHz.findLastIndex(
-    (hz, index) => index >= eventIndex && hz + withoutHz[index] < limitHz,
+    (hz, index) => index >= eventIndex && hz + withoutHz[index] < floorHz[index],
   );
   if (lastLow < 0) return undefined;
 
@@ -67,13 +70,14 @@ export function prepareReplay(
     const steady = createSteadier(settings);
     let planned: (readonly number[])[] = [];
     for (let index = 0; index <= lastLow; index++) {
-      if (index >= eventIndex && steadyHz[index] + liftsHz[index] < limitHz) return false;
+      if (index >= eventIndex && steadyHz[index] + liftsHz[index] < floorHz[index]) return false;
       const tick = due.get(index);
       if (tick) {
         const measuredHz = frequencyHz[index] + liftsHz[index];
         const freeHz = tick.freeHz.map((hz, row) => hz + liftsHz[index + 1 + row]);
         planned = decide({
           ...tick,
+          stepsSinceOnset: index - eventIndex,
           measuredHz,
           freeHz,
           setPointsMw,

@@ -99,10 +99,12 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
   return () => {
     const inputsMw = Array.from({ length: windowSamples - 1 }, () => noneMw);
     let ageSteps: number | undefined;
+    let stepsSinceOnset = 0;
     const loop = createLiveLoop(settings, forecaster, (_, appliedMw) => {
       inputsMw.push(appliedMw);
       inputsMw.shift();
       if (ageSteps !== undefined) ageSteps++;
+      stepsSinceOnset++;
     });
     const steady = createSteadier(regulator);
     let setPointsMw = noneMw;
@@ -123,6 +125,7 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
       const { status: planned, ...schedule } = decide({
         measuredHz: frequencyHz[windowSamples - 1],
         freeHz,
+        stepsSinceOnset,
         ...evidence,
         doubtful: unfamiliar || bridged,
         setPointsMw,
@@ -166,6 +169,9 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
       push(sample) {
         const { step, notices } = loop.push(sample);
         if (step?.first) ageSteps = step.tick.onsetSeen ? 0 : undefined;
+        // A second fall does not put off the recovery from one that the links still answer.
+        if (step?.first && setPointsMw.every((mw) => mw === 0))
+          stepsSinceOnset = step.tick.event?.stepsSinceOnset ?? 0;
         if (!step || (!step.active && setPointsMw.every((mw) => mw === 0))) return { actions: [], notices };
         const { tick, event, stepsSincePlan } = step;
         let assessment: Assessment;

@@ -15,8 +15,9 @@ const COLLAPSED_SPEED_PU = 0.1;
 export interface Reading {
   /** At the place of measurement. */
   readonly frequencyHz: number;
-  /** The lowest frequency of the centre of inertia in the interval. */
+  /** The lowest and the highest frequency of the centre of inertia in the interval. */
   readonly lowestHz: number;
+  readonly highestHz: number;
   readonly voltagesPu: readonly number[];
   readonly collapse: string | undefined;
 }
@@ -44,6 +45,7 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
   let resting = true;
   let speed = 0;
   let lowestSpeed = 0;
+  let highestSpeed = 0;
   let speedIntegral = 0;
   let collapse: string | undefined;
   system.reset();
@@ -71,6 +73,7 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
         machines.limit(state);
         speed = machines.centreSpeed(state);
         lowestSpeed = Math.min(lowestSpeed, lowestOnParabola(before, slope, speed));
+        highestSpeed = Math.max(highestSpeed, -lowestOnParabola(-before, -slope, -speed));
         speedIntegral += length * ((2 * before + speed) / 3 + slope / 6);
         collapse = diagnose();
       } else collapse = "voltage collapse";
@@ -84,7 +87,7 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
       agenda.splice(place, 0, { seconds, act: () => system.control(inputs) });
     },
     runTo(seconds) {
-      lowestSpeed = speed;
+      lowestSpeed = highestSpeed = speed;
       while (!collapse && agenda.length > 0 && agenda[0].seconds < seconds - SAME_INSTANT_SECONDS) {
         const [next] = agenda.splice(0, 1);
         integrateTo(next.seconds);
@@ -98,10 +101,11 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
       if (!collapse) voltagesPu = measured.map(magnitude);
       const { nominalHz } = grid;
       const lowestHz = nominalHz * (1 + Math.min(lowestSpeed, speed));
+      const highestHz = nominalHz * (1 + Math.max(highestSpeed, speed));
       const measuredSpeed = collapse
         ? speed
         : (meter?.(speedIntegral) ?? (observed < 0 ? speed : machines.speedOf(state, observed)));
-      return { frequencyHz: nominalHz * (1 + measuredSpeed), lowestHz, voltagesPu, collapse };
+      return { frequencyHz: nominalHz * (1 + measuredSpeed), lowestHz, highestHz, voltagesPu, collapse };
     },
   };
 }

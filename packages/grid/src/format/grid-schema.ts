@@ -1,3 +1,4 @@
+import { relayTableSchema } from "@drefc/plant";
 import { z } from "zod";
 import { linkSchema, loadSchema, renewableSchema } from "./device-schema.js";
 import { busId, name, nonNegative, type Parsed, positive } from "./fields.js";
@@ -29,6 +30,8 @@ export const gridSchema = z.strictObject({
   loads: z.array(loadSchema).default([]),
   renewables: z.array(renewableSchema).default([]),
   links: z.array(linkSchema).default([]),
+  /** The under-frequency relays in service. A file may give the path of their table instead. */
+  relays: relayTableSchema.optional(),
   measurements: z
     .strictObject({
       /** The machine whose speed is the measured frequency, in place of the centre of inertia. */

@@ -19,7 +19,7 @@ import { formatEpoch } from "../time/date-time.js";
 import { checkSameTime, findClock, type Timing } from "../time/find-clock.js";
 import { createChannelRanges } from "./channel-ranges.js";
 import { chooseFrequency, type FrequencyChoice } from "./choose-frequency.js";
-import type { Inspection } from "./inspection.js";
+import type { Inspection, InspectionListener } from "./inspection.js";
 import { rateOf } from "./rate.js";
 import { type EventSurvey, Survey } from "./survey.js";
 
@@ -34,11 +34,15 @@ const SHORTEST_FALL = { seconds: 0.2, share: 0.002 };
  * @example
  * const { rows, nominalHz, nadirHz } = await inspectRecording("2019-08-09.csv"); // 601, 50, 48.787
  */
-export async function inspectRecording(path: string, options: ReadOptions = {}): Promise<Inspection> {
+export async function inspectRecording(
+  path: string,
+  options: ReadOptions = {},
+  listener: InspectionListener = {},
+): Promise<Inspection> {
   checkOptions("inspection", options);
   const remarks = createRemarks();
   const facts = await withSource(path, options.format ?? {}, remarks, (source) =>
-    inspectSource(select(source, options, remarks), options, remarks),
+    inspectSource(select(source, options, remarks), options, remarks, listener),
   );
   return { ...facts, notes: remarks.notes(), warnings: remarks.warnings() };
 }
@@ -101,6 +105,7 @@ async function inspectSource(
   selection: TimedSelection,
   options: ReadOptions,
   remarks: Remarks,
+  listener: InspectionListener,
 ): Promise<Omit<Inspection, "notes" | "warnings">> {
   const ranges = createChannelRanges(selection);
   const open = new Map<string | undefined, EventSurvey>();
@@ -111,6 +116,7 @@ async function inspectSource(
   let [rows, events] = [0, 0];
   for await (const segment of readSegments(selection, remarks)) {
     started ??= startSurvey(selection, segment, options, remarks);
+    started.survey.listener = listener;
     const event = open.get(segment.id) ?? started.survey.open(segment);
     ranges.add(segment, event.zeroSeconds, !open.has(segment.id));
     started.survey.add(event, segment);
@@ -122,6 +128,7 @@ async function inspectSource(
     if (event.id !== undefined) eventIds.push(event.id);
     if (!lowest || event.nadir < lowest.nadir) lowest = event;
     const onset = event.falls?.deepest?.onsetSeconds;
+    listener.end?.(event.id, onset);
     if (onset === undefined) continue;
     onsets.count++;
     onsets.earliestSeconds = Math.min(onsets.earliestSeconds, tidy(onset));

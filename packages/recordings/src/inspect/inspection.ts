@@ -103,3 +103,11 @@ export interface Inspection {
   /** What was assumed, mended or left out. */
   readonly warnings: readonly string[];
 }
+
+/** Is shown what an inspection reads. `event` is the value of the event column, and times are those of the inspection. */
+export interface InspectionListener {
+  /** Each reading of the frequency that counts: in Hz, or in per unit where the nominal frequency is unknown. */
+  reading?(event: string | undefined, timeSeconds: number, frequency: number): void;
+  /** After an event's last reading. `onsetSeconds` is that of its deepest fall, if it has one. */
+  end?(event: string | undefined, onsetSeconds: number | undefined): void;
+}

@@ -21,7 +21,7 @@ import { TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
 import { placeIn } from "../source.js";
 import type { FrequencyChoice } from "./choose-frequency.js";
 import { FallFinder } from "./fall-finder.js";
-import type { Gap } from "./inspection.js";
+import type { Gap, InspectionListener } from "./inspection.js";
 import type { Rate } from "./rate.js";
 import { Trace } from "./trace.js";
 
@@ -58,6 +58,7 @@ export class Survey {
   final: number = NaN;
   /** What the user must answer, if the rows have cast doubt on the frequency's unit. */
   question: string | undefined;
+  listener: InspectionListener | undefined;
   readonly nominalHz: number | undefined;
   readonly #wiring: Wiring;
 
@@ -169,6 +170,7 @@ export class Survey {
     this.final = value;
     event.trace.add(time, value);
     event.falls?.push(time, value);
+    this.listener?.reading?.(event.id, time, value);
   }
 
   #placeOf(line: number, slot: number): string {

@@ -1,8 +1,13 @@
-import { type Evaluation, formatSafety, type MethodSummary } from "@drefc/evaluation";
+import { describeCriteria, type Evaluation, formatSafety, type MethodSummary } from "@drefc/evaluation";
 import type { Block, Table } from "../page/report.js";
 import { formatAmount, formatCount, formatRatio } from "./format.js";
-import { summaryOf } from "./trial.js";
+import { subjectOf, summaryOf } from "./trial.js";
 import { ownSummary } from "./verdict.js";
+
+const RELAYED = new Map([
+  ["relays", "your own relays"],
+  ["withRelays", "this controller, with your relays beneath"],
+]);
 
 /** A column of figures, one for each method. */
 export interface MethodColumn<Summary extends MethodSummary> {
@@ -21,13 +26,16 @@ export function methodTable<Summary extends MethodSummary>(
     { heading: "Lower bound", cell: ({ safeLowerBound, events }) => formatSafety(safeLowerBound, events) },
     ...columns,
   ];
+  const relayed = new Set(
+    Object.keys(evaluation.methods).filter((method) => evaluation.methods[method].relayTrips !== undefined),
+  );
   return {
     type: "table",
     columns: [{ heading: "Method" }, ...all.map(({ heading }) => ({ heading }))],
     rows: Object.entries(evaluation.methods).map(([method, summary]) => ({
       cells: [method, ...all.map(({ cell }) => cell(summary, method))],
-      detail: descriptions.get(method),
-      emphasis: method === "drefc",
+      detail: (relayed.has(method) ? RELAYED.get(method) : undefined) ?? descriptions.get(method),
+      emphasis: method === subjectOf(evaluation),
     })),
   };
 }
@@ -49,13 +57,15 @@ export function robustColumn(evaluation: Evaluation): MethodColumn<MethodSummary
 
 /** The small print under a table of methods. `more` explains the controller's own columns. */
 export function methodNote(evaluation: Evaluation, more: string): Block {
-  const { limitHz, methods, failed } = evaluation;
+  const { limitHz, criteria, methods, failed } = evaluation;
   const collapses = Object.entries(methods)
     .filter(([, { collapsed }]) => collapsed > 0)
     .map(([method, { collapsed }]) => `${collapsed} under ${method}`);
   const sentences = [
     `Every method ran the same ${formatCount(ownSummary(evaluation).events, "scenario")}.`,
-    `Safe: the frequency never fell under ${limitHz} Hz.`,
+    criteria
+      ? `Safe: for the whole run, the frequency kept ${describeCriteria(evaluation)}.`
+      : `Safe: the frequency never fell under ${limitHz} Hz.`,
     "Lower bound: the true share is at least this, with 95 % certainty (one-sided Clopper–Pearson).",
     more,
     collapses.length > 0 && `Collapses count as unsafe: ${collapses.join(", ")}.`,

@@ -3,10 +3,12 @@ import type { Chart, Mark } from "../chart/chart.js";
 import { formatNumber } from "./format.js";
 import { limitRule } from "./frequency-marks.js";
 import { thinningNote, thinOut } from "./thin-out.js";
-import type { Trial } from "./trial.js";
+import { subjectOf, type Trial } from "./trial.js";
 
 /** Each scenario's lowest frequency with and without the controller, from the severest event to the mildest. */
-export function nadirChart({ evaluation: { limitHz }, scenarios }: Trial): Chart {
+export function nadirChart({ evaluation, scenarios }: Trial): Chart {
+  const { limitHz, criteria } = evaluation;
+  const subject = subjectOf(evaluation);
   const ranked = scenarios
     .map(({ outcomes }) => outcomes)
     .sort((a, b) => a.none.nadirHz - b.none.nadirHz)
@@ -15,8 +17,8 @@ export function nadirChart({ evaluation: { limitHz }, scenarios }: Trial): Chart
     x: thinOut(chosen).map(({ rank }) => rank),
     y: thinOut(chosen).map(({ outcomes }) => outcomes[method].nadirHz),
   });
-  const safe = ranked.filter(({ outcomes }) => isSafe(outcomes.drefc, limitHz));
-  const unsafe = ranked.filter(({ outcomes }) => !isSafe(outcomes.drefc, limitHz));
+  const safe = ranked.filter(({ outcomes }) => isSafe(outcomes[subject], limitHz));
+  const unsafe = ranked.filter(({ outcomes }) => !isSafe(outcomes[subject], limitHz));
   const marks: Mark[] = [
     {
       type: "line",
@@ -27,17 +29,17 @@ export function nadirChart({ evaluation: { limitHz }, scenarios }: Trial): Chart
     },
     {
       type: "dots",
-      ...points(safe, "drefc"),
+      ...points(safe, subject),
       color: "blue",
-      label: `drefc, safe (${formatNumber(safe.length)})`,
+      label: `${subject}, safe (${formatNumber(safe.length)})`,
     },
     limitRule(limitHz),
     {
       type: "dots",
-      ...points(unsafe, "drefc"),
+      ...points(unsafe, subject),
       color: "black",
       symbol: "cross",
-      label: `drefc, unsafe (${formatNumber(unsafe.length)})`,
+      label: `${subject}, unsafe (${formatNumber(unsafe.length)})`,
     },
   ];
   return {
@@ -45,7 +47,7 @@ export function nadirChart({ evaluation: { limitHz }, scenarios }: Trial): Chart
     title: "Nadirs by scenario",
     caption:
       "A nadir is the lowest frequency of an event. A good controller lifts the severe events to just above the " +
-      `limit, and leaves the mild ones alone.${thinningNote(ranked.length)}`,
+      `limit, and leaves the mild ones alone.${criteria ? " A cross above the limit broke a later part of the criteria." : ""}${thinningNote(ranked.length)}`,
     wide: true,
     x: { label: "Scenario, from the severest to the mildest" },
     y: { label: "Nadir (Hz)" },

@@ -1,4 +1,11 @@
-import { clopperPearsonLowerBound, formatConfidence, formatMhz, formatSafety } from "@drefc/evaluation";
+import {
+  clopperPearsonLowerBound,
+  describeCriteria,
+  formatConfidence,
+  formatMhz,
+  formatSafety,
+  type Requirement,
+} from "@drefc/evaluation";
 import type { Block, Section } from "../page/report.js";
 import { formatCount } from "./format.js";
 import type { Coverage, Finding } from "./verdict.js";
@@ -16,10 +23,13 @@ export interface Part {
 }
 
 /** The promise, as the first of a controller's facts. */
-export function askedFor(limitHz: number, confidence: number): [label: string, text: string] {
+export function askedFor(
+  asked: Requirement & { readonly confidence: number },
+): [label: string, text: string] {
+  const { limitHz, criteria, confidence } = asked;
   return [
     "Asked for",
-    `${limitHz} Hz or more throughout an event, with a confidence of ${formatConfidence(confidence)}`,
+    `${criteria ? describeCriteria(asked) : `${limitHz} Hz or more`} throughout an event, with a confidence of ${formatConfidence(confidence)}`,
   ];
 }
 

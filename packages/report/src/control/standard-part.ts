@@ -1,9 +1,10 @@
+import type { Requirement } from "@drefc/evaluation";
 import { eventMarks, FREQUENCY_AXIS, type PicturedEvent, TIME_AXIS } from "./frequency-marks.js";
 import { formatAmount } from "./format.js";
 import { describeFlags, meanColumn, methodNote, methodTable } from "./method-table.js";
 import { nadirChart } from "./nadir-chart.js";
 import { askedFor, type Part } from "./part.js";
-import type { Trial } from "./trial.js";
+import { subjectOf, type Trial } from "./trial.js";
 import {
   type Finding,
   describeBestRival,
@@ -13,8 +14,7 @@ import {
 } from "./verdict.js";
 
 /** What is known of a controller of any kind. */
-export interface StandardResults extends Pick<Part, "name" | "warnings"> {
-  readonly limitHz: number;
+export interface StandardResults extends Pick<Part, "name" | "warnings">, Requirement {
   readonly confidence: number;
   readonly facts: readonly (readonly [label: string, text: string])[];
   /** A few words on each method. */
@@ -27,11 +27,11 @@ export interface StandardResults extends Pick<Part, "name" | "warnings"> {
 
 /** The part of a report that any controller can have: a verdict, the methods, its events and its facts. */
 export function standardPart(results: StandardResults): Part {
-  const { name, warnings, limitHz, confidence, facts, descriptions, trial } = results;
+  const { name, warnings, limitHz, facts, descriptions, trial } = results;
   const subject = name.replace(/^.(?=[a-z])/, (capital) => capital.toLowerCase());
   const about = {
     heading: "the controller",
-    blocks: [{ type: "facts", facts: [askedFor(limitHz, confidence), ...facts] }],
+    blocks: [{ type: "facts", facts: [askedFor(results), ...facts] }],
   } as const;
   if (!trial) {
     const finding: Finding = {
@@ -48,7 +48,12 @@ export function standardPart(results: StandardResults): Part {
   ];
   const charts = pictures.map((picture) => {
     const axes = { type: "chart", x: TIME_AXIS, y: FREQUENCY_AXIS } as const;
-    return { ...axes, title: picture.title, caption: picture.reason, marks: eventMarks(picture, limitHz) };
+    return {
+      ...axes,
+      title: picture.title,
+      caption: picture.reason,
+      marks: eventMarks(picture, limitHz, subjectOf(evaluation)),
+    };
   });
   return {
     name,

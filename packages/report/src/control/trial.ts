@@ -14,3 +14,8 @@ export function summaryOf<Summary extends MethodSummary>(
 ): Summary | undefined {
   return Object.hasOwn(methods, method) ? methods[method] : undefined;
 }
+
+/** The method that an evaluation is about. */
+export function subjectOf({ subject = "drefc" }: Pick<Evaluation, "subject">): string {
+  return subject;
+}

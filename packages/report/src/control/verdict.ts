@@ -1,5 +1,7 @@
 import {
   clopperPearsonLowerBound,
+  describeBreaches,
+  describeRequirement,
   type Evaluation,
   eventsNeeded,
   formatConfidence,
@@ -9,7 +11,7 @@ import {
 import { InputError } from "@drefc/files";
 import type { Verdict } from "../page/report.js";
 import { formatAmount, formatCount, formatNumber, formatRatio } from "./format.js";
-import { summaryOf } from "./trial.js";
+import { subjectOf, summaryOf } from "./trial.js";
 
 /** What the figures say of one controller. */
 export interface Finding {
@@ -52,27 +54,31 @@ export function combineFindings(findings: readonly Finding[]): Verdict {
   };
 }
 
-/** Judges the method `drefc` of an evaluation. `remarks` are the controller's own further sentences. */
+/** Judges the subject of an evaluation. `remarks` are the controller's own further sentences. */
 export function judgeEvaluation(
   subject: string,
   evaluation: Evaluation,
   remarks: readonly string[],
 ): Finding {
-  const { limitHz, confidence, failed } = evaluation;
-  const { events, safeShare, safeLowerBound, collapsed } = ownSummary(evaluation);
+  const { confidence, failed } = evaluation;
+  const { events, safeShare, safeLowerBound, collapsed, breaches = [] } = ownSummary(evaluation);
   const standing = standingOf(safeShare, safeLowerBound, confidence);
   const asked = `the ${formatConfidence(confidence)} asked for`;
   const bound = formatSafety(safeLowerBound, events);
   const tally = `${formatSafety(safeShare, events)} of ${formatCount(events, "new scenario")}`;
-  const held = `${subject} held the frequency at or above ${limitHz} Hz in`;
+  const held = `${subject} held the frequency ${describeRequirement(evaluation)} in`;
   const clause = {
     shown: `${held} ${tally}, and the lower bound of ${bound} confirms ${asked}`,
     met: `${held} ${tally}, which meets ${asked} but does not confirm it: the lower bound is only ${bound}`,
     missed: `${held} only ${tally}, which misses ${asked}`,
   }[standing];
   const needed = eventsNeeded(confidence);
+  const backed = summaryOf(evaluation, "withRelays");
   const details = [
+    breaches.length > 0 && `Scenarios that left the criteria: ${describeBreaches(breaches)}.`,
     ...(failed.length < events ? remarks : []),
+    backed?.relayTrips !== undefined &&
+      `Beneath it, your relays still tripped in ${formatCount(backed.relayTrips, "scenario")}, and ${formatSafety(backed.safeShare, events)} were then safe.`,
     collapsed > 0 &&
       `The grid collapsed under it in ${formatCount(collapsed, "scenario")}, counted as unsafe.`,
     failed.length > 0 &&
@@ -81,7 +87,11 @@ export function judgeEvaluation(
       `Confirming ${formatConfidence(confidence)} takes at least ${formatNumber(needed)} scenarios.`,
   ].filter((detail) => detail !== false);
   if (standing !== "shown") return { tone: standing === "met" ? "caution" : "bad", clause, details };
-  const promise = `held the frequency at or above ${limitHz} Hz often enough to confirm ${asked}`;
+  if (backed && backed.safeLowerBound < confidence) {
+    const tone = backed.safeShare < confidence ? "bad" : "caution";
+    return { tone, clause: `${clause}, but not with your relays beneath it`, details };
+  }
+  const promise = `held the frequency ${describeRequirement(evaluation)} often enough to confirm ${asked}`;
   return { tone: "good", clause, details, kept: { promise, record: `${subject} in ${tally}` } };
 }
 
@@ -106,8 +116,11 @@ export function judgeFit(subject: string, confidence: number, { events, covered 
 
 /** The summary of the controller itself. */
 export function ownSummary<Summary extends MethodSummary>(evaluation: Evaluation<Summary>): Summary {
-  const summary = summaryOf(evaluation, "drefc");
-  if (!summary) throw new InputError('evaluation.methods has no "drefc". Give the controller that name.');
+  const summary = summaryOf(evaluation, subjectOf(evaluation));
+  if (!summary)
+    throw new InputError(
+      `evaluation.methods has no "${subjectOf(evaluation)}". Give the controller that name.`,
+    );
   return summary;
 }
 

@@ -32,7 +32,8 @@ export function dcPart(results: DcResults): Part {
   };
 }
 
-function regulatorFacts({ limitHz, confidence, links, fit, margins }: DcResults): Block {
+function regulatorFacts(results: DcResults): Block {
+  const { links, fit, margins } = results;
   const limits = links.map(
     ({ name, maxMw, rampMwPerSecond }) =>
       `${name}: ${formatAmount(maxMw)} MW at ${formatAmount(rampMwPerSecond)} MW/s`,
@@ -40,7 +41,7 @@ function regulatorFacts({ limitHz, confidence, links, fit, margins }: DcResults)
   return {
     type: "facts",
     facts: [
-      askedFor(limitHz, confidence),
+      askedFor(results),
       ["Links", limits.join("; ")],
       [
         "Koopman model",

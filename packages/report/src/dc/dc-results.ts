@@ -1,10 +1,11 @@
-import type { Evaluation, MethodSummary } from "@drefc/evaluation";
+import type { Criteria, Evaluation, MethodSummary } from "@drefc/evaluation";
 import type { Curve, PicturedEvent } from "../control/frequency-marks.js";
 import type { Trial } from "../control/trial.js";
 
 /** What is known of a DC regulator. */
 export interface DcResults {
   readonly limitHz: number;
+  readonly criteria?: Criteria;
   readonly confidence: number;
   readonly links: readonly {
     readonly name: string;

@@ -27,7 +27,7 @@ const DESCRIPTIONS = new Map([
   ["robustNadir", "margin: largest error in a nadir"],
   ["noMargin", "trusts the prediction"],
   ["relays", "staged under-frequency relays"],
-  ["tunedRelays", "six relay stages, tuned"],
+  ["tunedRelays", "a relay table, tuned"],
   ["rocof", "one shot by the first fall, tuned"],
   ["none", "no control"],
   ["hindsight", "least shedding, known afterwards"],

@@ -58,7 +58,8 @@ function explainMargin({ margin, confidence }: ShedResults): string {
   );
 }
 
-function controllerFacts({ limitHz, confidence, resources, training, margin }: ShedResults): Block {
+function controllerFacts(results: ShedResults): Block {
+  const { resources, training, margin } = results;
   const { weights, means, stdDevs } = margin.mixture;
   const components = weights.map(
     (weight, index) =>
@@ -70,7 +71,7 @@ function controllerFacts({ limitHz, confidence, resources, training, margin }: S
   return {
     type: "facts",
     facts: [
-      askedFor(limitHz, confidence),
+      askedFor(results),
       ["May shed", loads.join("; ")],
       [
         "Koopman model",

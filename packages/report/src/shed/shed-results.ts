@@ -1,4 +1,4 @@
-import type { Evaluation, MethodSummary } from "@drefc/evaluation";
+import type { Criteria, Evaluation, MethodSummary } from "@drefc/evaluation";
 import type { Curve, PicturedEvent } from "../control/frequency-marks.js";
 import type { MarginEvidence } from "../control/margin-charts.js";
 import type { Trial } from "../control/trial.js";
@@ -6,6 +6,7 @@ import type { Trial } from "../control/trial.js";
 /** What is known of a load-shedding controller. */
 export interface ShedResults {
   readonly limitHz: number;
+  readonly criteria?: Criteria;
   readonly confidence: number;
   readonly resources: readonly { readonly name: string; readonly maxMw: number; readonly cost: number }[];
   /** What cross-validation showed. */

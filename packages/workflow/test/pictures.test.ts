@@ -1,8 +1,9 @@
 import { expect, it } from "vitest";
-import { choosePictured } from "../src/pictured-scenarios.js";
+import { choosePictured } from "../src/pictures.js";
 
 const scenario = (without, controlled, collapse = undefined) => ({
-  outcomes: { none: { nadirHz: without }, drefc: { nadirHz: controlled, collapse } },
+  none: { nadirHz: without },
+  drefc: { nadirHz: controlled, collapse },
 });
 const chosen = (...scenarios) => choosePictured(scenarios, 49).map(({ index }) => index);
 

@@ -1,4 +1,4 @@
-import type { PlantLoad } from "@drefc/plant";
+import type { PlantLoad } from "./plant.js";
 
 /** Rounds an amount to what a resource can shed: up to whole blocks, and no more than it has. */
 export function sheddableMw(
