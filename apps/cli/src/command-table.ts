@@ -33,6 +33,16 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./commands/demo.js"),
   },
   {
+    name: "import",
+    summary: "Make a grid file from a PSS/E case",
+    load: () => import("./commands/import.js"),
+  },
+  {
+    name: "trace",
+    summary: "Simulate one trip, and compare it with your own result",
+    load: () => import("./commands/trace.js"),
+  },
+  {
     name: "design",
     summary: "Simulate, fit, calibrate and evaluate a controller, and write it with its report",
     load: () => import("./commands/design.js"),

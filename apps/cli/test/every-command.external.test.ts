@@ -34,6 +34,8 @@ afterAll(() => queue.close());
 /** For each command, the arguments that come before a file that it reads. */
 const BEFORE_FILE = {
   demo: ["--grid"],
+  import: ["--limit-hz", "59.3"],
+  trace: ["--grid"],
   design: ["--control", "shed", "--grid"],
   fit: [],
   evaluate: [],

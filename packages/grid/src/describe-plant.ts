@@ -1,5 +1,6 @@
 import type { PlantDescription } from "@drefc/plant";
 import type { Grid } from "./format/grid-schema.js";
+import { listSheddable } from "./format/sheddable.js";
 import { voltageNames } from "./format/value-faults.js";
 
 /** What the plant of a grid measures, and what may be done to it. */
@@ -12,7 +13,7 @@ export function describePlant(grid: Grid): PlantDescription {
     stepSeconds,
     durationSeconds,
     voltages: voltageNames(grid),
-    loads: grid.loads.flatMap(({ name, shed }) => (shed ? [{ name, ...shed }] : [])),
+    loads: listSheddable(grid).map(({ resource }) => resource),
     links: grid.links.map(({ name, minMw, maxMw, rampMwPerSecond, cost }) => ({
       name,
       minMw,

@@ -93,8 +93,10 @@ export function createGridPlant(grid: Grid): GridPlant {
       run = undefined;
       const key = JSON.stringify(scenario);
       if (!latest || latest.key !== key) {
-        const { grid: drawn, island, disturbances, noiseSeed } = prepareScenario(checked, base, scenario);
-        latest = { key, noiseSeed, system: island && createPowerSystem(drawn, island, disturbances) };
+        const prepared = prepareScenario(checked, base, scenario);
+        const { grid: drawn, island, disturbances, headroomShares, noiseSeed } = prepared;
+        const system = island && createPowerSystem(drawn, island, disturbances, headroomShares);
+        latest = { key, noiseSeed, system };
       }
       run = {
         simulation: latest.system && startSimulation(checked, latest.system, base.network),

@@ -4,4 +4,8 @@ export type { Grid } from "./format/grid-schema.js";
 export { parseGrid } from "./format/parse-grid.js";
 export { createGridPlant, type GridPlant } from "./grid-plant.js";
 export { type PowerFlow, solvePowerFlow } from "./power-flow.js";
+export { describeImport } from "./psse/describe-import.js";
+export { importPsse, type PsseImport, type PsseOptions } from "./psse/import-psse.js";
 export { readCseeFsGrid, readGrid } from "./read-grid.js";
+export { traceTrip, type TripTrace } from "./trace-trip.js";
+export { writeGrid } from "./write-grid.js";

@@ -33,6 +33,11 @@ export async function readGrid(
       `${path} is a MATPOWER case, which has no dynamics. Write a grid file with "network": { "matpower": … } that names it.`,
     );
   }
+  if (/\.(raw|dyr)$/i.test(path)) {
+    throw new InputError(
+      `${path} is part of a PSS/E case. Make a grid of it with "drefc import CASE.raw CASE.dyr --limit-hz F --out grid.json".`,
+    );
+  }
   const locate = (file: string): string =>
     isAbsolute(file) ? file : join(dirname(path), file.replaceAll("\\", "/"));
   const document = await readJsonFile(path);

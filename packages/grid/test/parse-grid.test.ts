@@ -17,14 +17,6 @@ const lowFlux = {
   quadratureSeconds: 1,
   exciter: { gain: 1, lagSeconds: 1 },
 };
-const ids = Array.from({ length: 502 }, (_, id) => id);
-const crowded = {
-  network: {
-    buses: ids.map((id) => ({ id })),
-    branches: ids.slice(1).map((to) => ({ from: 0, to, reactancePu: 1 })),
-  },
-  measurements: { voltageBuses: ids },
-};
 
 describe("parseGrid", () => {
   it("accepts its own result after a trip through JSON, unchanged", () => {
@@ -98,7 +90,6 @@ describe("parseGrid", () => {
       { machines: [MACHINE, { ...other, voltagePu: 1.02 }] },
       /bus 1 is held at both 1 and 1.02/,
     ],
-    ["more active buses than are supported", crowded, /502 buses.*at most 500/],
     ["an event on an unknown unit", event({ kind: "trip", unit: "G9" }), /unit.*"G9".*Choose from Machine/],
     ["a trip of the only machine", event({ kind: "trip", unit: "Machine" }), /leaves no machine/],
     ["a reversed range", event({ kind: "loadStep", load: "Load", mw: [9, 1] }), /events\[0\]\.mw.*reversed/],

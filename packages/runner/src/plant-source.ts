@@ -16,6 +16,7 @@ export interface PlantIdentity {
   readonly description: PlantDescription;
   /** Covers the whole of a grid, and the description of a process. */
   readonly digest: string;
+  readonly imported?: Grid["imported"];
 }
 
 /** Reads the options' grid file, if they name one. */
@@ -42,7 +43,7 @@ export async function openPlant(source: PlantSource): Promise<{ plant: Plant; id
   const { BUILT_IN_GRID, createGridPlant } = await import("@drefc/grid");
   const grid = source.grid ?? BUILT_IN_GRID;
   const plant = createGridPlant(grid);
-  return { plant, identity: identify(plant, grid) };
+  return { plant, identity: { ...identify(plant, grid), imported: grid.imported } };
 }
 
 /** The identity of a plant, from all that is known of it. */

@@ -1,6 +1,7 @@
 import { workerData } from "node:worker_threads";
 import type { FailedScenario } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
+import type { Grid } from "@drefc/grid";
 import type { PlantDescription, Scenario } from "@drefc/plant";
 import { unlessAborted } from "./abort.js";
 import type { Backend } from "./backend.js";
@@ -24,6 +25,8 @@ export interface TaskRun<Value> {
 /** A plant with warm workers. Results are the same for any number of threads or machines. */
 export interface Session {
   readonly description: PlantDescription;
+  /** How the models of an imported case were treated, when the plant is the grid of one. */
+  readonly imported?: Grid["imported"];
   /** The option of that name. */
   readonly version?: string;
   /**
@@ -127,7 +130,14 @@ function createSession(
     return putInOrder(scenarios, results);
   };
 
-  return { description: backend.plant.description, version: options.version, run, plan: budget.plan, notify };
+  return {
+    description: backend.plant.description,
+    imported: backend.plant.imported,
+    version: options.version,
+    run,
+    plan: budget.plan,
+    notify,
+  };
 }
 
 function putInOrder<Value>(

@@ -7,6 +7,7 @@ import { readStudy } from "@drefc/study";
 import { calibrate } from "./calibrate.js";
 import { evaluate, planEvaluation } from "./evaluate.js";
 import { fit } from "./fit.js";
+import { checkEventsReachLimit, withImportedModels } from "./imported-case.js";
 import type { ControllerKind, Fit, KindTypes, TrialOf } from "./kind.js";
 import { type DesignOptions, readOptions } from "./options.js";
 import { reportPart, writeReport } from "./report.js";
@@ -84,6 +85,7 @@ export async function design<T extends KindTypes>(
     return [fitted.controller, study, fitted];
   }
 
+  if (!criteria) await checkEventsReachLimit(session, seed);
   return session.plan(runs, async () => {
     const [first, study, fitted] = await learn();
     let controller = first;
@@ -102,7 +104,7 @@ export async function design<T extends KindTypes>(
       relays,
       pictures: true,
     });
-    const part = await reportPart(kind, controller, { fit: fitted, trial });
+    const part = withImportedModels(await reportPart(kind, controller, { fit: fitted, trial }), session);
     const content = {
       title: kind.title,
       facts: [description.name, `seed ${seed}`],

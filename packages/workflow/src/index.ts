@@ -1,11 +1,13 @@
 export { calibrate } from "./calibrate.js";
 export { type Choice, chooseCandidate, type Family } from "./calibrator.js";
 export { type Comparer, createComparer } from "./compare.js";
+export { compareTrace, describeComparison, type TraceComparison, writeOverlay } from "./compare-trace.js";
 export { defineKind } from "./define-kind.js";
 export { design, type Design, designRuns } from "./design.js";
 export { evaluate } from "./evaluate.js";
 export type { FeedEvaluation } from "./feed-faults.js";
 export { describeFit, fit, warningsOf } from "./fit.js";
+export { withImportedModels } from "./imported-case.js";
 export { judgeRun, onsetOf } from "./judge-run.js";
 export type { Calibrating, ControllerKind, Fit, KindDefinition, KindTypes, TrialOf } from "./kind.js";
 export {

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { InputError, refuseToOverwrite } from "@drefc/files";
-import { draft, evaluate, reportPart, type Shift, writeReport } from "@drefc/workflow";
+import { draft, evaluate, reportPart, type Shift, withImportedModels, writeReport } from "@drefc/workflow";
 import type { Command } from "commander";
 import { formatTables } from "../evaluation-table.js";
 import { addExample } from "../example.js";
@@ -83,7 +83,7 @@ async function run(path: string | undefined, options: Options, group?: string): 
       trial.evaluation.plant,
       `seed ${seed}`,
     ];
-    const parts = [await reportPart(kind, controller, { trial })];
+    const parts = [withImportedModels(await reportPart(kind, controller, { trial }), session)];
     await writeReport(report, { title: `${kind.title}: the evaluation`, facts, version, parts });
     if (!options.json) console.log(`\nWrote ${report}`);
   });

@@ -1,46 +1,42 @@
-import type { Complex } from "../network/complex.js";
-import { identity, solveLinear } from "../network/solve-linear.js";
+import { factorBlocks } from "../network/block-lu.js";
+import { admittanceBlocks, type ReducedNetwork } from "../network/reduce-network.js";
 import { ACTIVE, demandAdmittance, demandAdmittanceSlope, REACTIVE, TERMS } from "./bus-demand.js";
 
 /**
  * The network with its machines and its demand, linearised at one set of voltages. Constant power makes
- * the current depend on the conjugate of the voltage, so the matrices are real, with two rows for each bus.
+ * the current depend on the conjugate of the voltage, so the matrix is real, with two rows for each bus.
  */
 export interface Linearisation {
-  /** Voltages from injected currents, row by row. */
-  readonly impedance: Float64Array;
+  /** The LU factors of the matrix that gives injected currents from voltages. */
+  readonly factors: Float64Array;
   /** For each nonlinear bus, the 2×2 derivative of the current that it draws. */
   readonly slopes: Float64Array;
 }
 
-/** Linearises the network at `voltages`. Gives undefined when it is singular there. */
+/**
+ * Linearises the network at `voltages`. Gives undefined when it is singular there.
+ *
+ * @param shunts The conductance and susceptance that the machines add at each bus.
+ */
 export function lineariseNetwork(
-  admittance: readonly (readonly Complex[])[],
-  shuntSusceptances: Float64Array,
+  network: ReducedNetwork,
+  shunts: Float64Array,
   demand: Float64Array,
   voltages: Float64Array,
 ): Linearisation | undefined {
-  const size = voltages.length;
-  const matrix = new Float64Array(size * size);
-  const addBlock = (bus: number, other: number, block: readonly number[]): void => {
-    const at = 2 * bus * size + 2 * other;
-    matrix[at] += block[0];
-    matrix[at + 1] += block[1];
-    matrix[at + size] += block[2];
-    matrix[at + size + 1] += block[3];
-  };
-  for (const [bus, row] of admittance.entries()) {
-    row.forEach(({ re, im }, other) => addBlock(bus, other, [re, -im, im, re]));
-    addBlock(bus, bus, [0, -shuntSusceptances[bus], shuntSusceptances[bus], 0]);
+  const factors = admittanceBlocks(network);
+  for (let row = 0; row < shunts.length; row += 2) {
+    factors[2 * row] += shunts[row];
+    factors[2 * row + 1] -= shunts[row + 1];
+    factors[2 * row + 2] += shunts[row + 1];
+    factors[2 * row + 3] += shunts[row];
   }
   const slopes = new Float64Array((4 * demand.length) / TERMS);
   for (let bus = 0; bus < demand.length / TERMS; bus++) {
-    const block = demandSlopes(demand, bus * TERMS, voltages[2 * bus], voltages[2 * bus + 1]);
-    slopes.set(block, 4 * bus);
-    addBlock(bus, bus, block);
+    slopes.set(demandSlopes(demand, bus * TERMS, voltages[2 * bus], voltages[2 * bus + 1]), 4 * bus);
   }
-  const impedance = identity(size);
-  return solveLinear(matrix, impedance) ? { impedance, slopes } : undefined;
+  for (let at = 0; at < slopes.length; at++) factors[at] += slopes[at];
+  return factorBlocks(network.pattern, factors) ? { factors, slopes } : undefined;
 }
 
 /** The demand draws (g − jb)(x + jy), where g and b depend on the magnitude of x + jy. */

@@ -1,6 +1,11 @@
+import type { Grid } from "../format/grid-schema.js";
+import { positionOf } from "../network/reduce-network.js";
+import type { SolvedIsland } from "../network/solve-island.js";
 import { clamp } from "./clamp.js";
+import type { Fleet } from "./fleet.js";
 import { GOVERNOR_STATES, governorRates, limitGovernor } from "./governor.js";
-import type { MachineModel } from "./machine-model.js";
+import { fastestMachineRate, modelMachine } from "./machine-model.js";
+import { createRungeKutta } from "./runge-kutta.js";
 
 const ANGLE = 0;
 const SPEED = 1;
@@ -10,32 +15,14 @@ const FIELD = 4;
 const GOVERNOR = 5;
 const STATES = GOVERNOR + GOVERNOR_STATES;
 
-/**
- * The machines of an island, whose states lead the state vector. Angles are measured from the centre of
- * inertia, so phasors stay nearly still however far the frequency falls.
- * Phasors are stored as real and imaginary parts in turn.
- */
-export interface MachineFleet {
-  /** Sets the connected rating of each machine, in per unit of the network's base: zero once it has tripped. */
-  connect(ratings: readonly number[]): void;
-  /** The susceptance that the machines add at each of the network's buses. */
-  shuntSusceptances(buses: number): Float64Array;
-  /** The speed deviation of the centre of inertia or, given the rates, its acceleration. */
-  centreSpeed(state: Float64Array): number;
-  /** The speed deviation of one machine. */
-  speedOf(state: Float64Array, machine: number): number;
-  /** Writes the machines' Norton currents at each bus. */
-  injectCurrents(state: Float64Array, currents: Float64Array): void;
-  /** Writes the rates of the state last given to `injectCurrents`. */
-  writeRates(state: Float64Array, voltages: Float64Array, rates: Float64Array): void;
-  /** Returns limited states to their limits after a step. */
-  limit(state: Float64Array): void;
-  /** Whether two connected rotors have moved half a turn apart. */
-  hasSlipped(state: Float64Array): boolean;
-}
-
-/** The fleet of these machines, none of them connected yet. */
-export function createMachineFleet(models: readonly MachineModel[], nominalHz: number): MachineFleet {
+/** The machines of a grid that has no standard models, none of them connected yet. */
+export function createMachineFleet(grid: Grid, { network, point }: SolvedIsland): Fleet {
+  const { nominalHz } = grid;
+  const models = grid.machines.map((machine, index) => {
+    const position = positionOf(network, machine.bus);
+    const terminal = { position, voltage: point.voltages[position], power: point.machinePowers[index] };
+    return modelMachine(machine, terminal, nominalHz);
+  });
   const count = models.length;
   const radiansPerSecond = 2 * Math.PI * nominalHz;
   const [susceptances, inertiaShares, sines, cosines] = Array.from(
@@ -49,20 +36,39 @@ export function createMachineFleet(models: readonly MachineModel[], nominalHz: n
     return speed;
   }
 
+  function limit(state: Float64Array): void {
+    for (let index = 0, at = 0; index < count; index++, at += STATES) {
+      const model = models[index];
+      state[at + FIELD] = clamp(state[at + FIELD], model.lowestField, model.highestField);
+      limitGovernor(model.governor, state, at + GOVERNOR);
+    }
+  }
+
   return {
+    restingState: models.flatMap(({ restingState }) => restingState),
+    fastestRate: models.reduce((most, model) => Math.max(most, fastestMachineRate(model, nominalHz)), 0),
+    patience: { iterations: 6, negligiblePu: 1e-13 },
     centreSpeed,
     speedOf: (state, machine) => state[machine * STATES + SPEED],
 
-    connect(ratings) {
+    prepareStepper(evaluate, linkRates) {
+      const stepper = createRungeKutta(count * STATES + linkRates.length, evaluate, limit);
+      return () => stepper;
+    },
+
+    connect(shareLeft) {
+      const ratings = grid.machines.map(
+        ({ name, ratedMva }) => (shareLeft(name) * ratedMva) / grid.network.baseMva,
+      );
       const inertias = models.map(({ inverseInertia }, index) => ratings[index] / inverseInertia);
       const total = inertias.reduce((sum, inertia) => sum + inertia);
       inertiaShares.set(inertias.map((inertia) => inertia / total));
       susceptances.set(models.map(({ susceptance }, index) => ratings[index] * susceptance));
     },
 
-    shuntSusceptances(buses) {
-      const shunts = new Float64Array(buses);
-      for (const [index, { position }] of models.entries()) shunts[position] -= susceptances[index];
+    shuntAdmittances(buses) {
+      const shunts = new Float64Array(2 * buses);
+      for (const [index, { position }] of models.entries()) shunts[2 * position + 1] -= susceptances[index];
       return shunts;
     },
 
@@ -113,14 +119,6 @@ export function createMachineFleet(models: readonly MachineModel[], nominalHz: n
           (field - quadratureEmf - model.directGap * directCurrent) * model.directRate;
         rates[at + DIRECT_EMF] = (model.quadratureGap * quadratureCurrent - directEmf) * model.quadratureRate;
         rates[at + FIELD] = (fieldOrder - field) * model.exciterRate;
-      }
-    },
-
-    limit(state) {
-      for (let index = 0, at = 0; index < count; index++, at += STATES) {
-        const model = models[index];
-        state[at + FIELD] = clamp(state[at + FIELD], model.lowestField, model.highestField);
-        limitGovernor(model.governor, state, at + GOVERNOR);
       }
     },
 

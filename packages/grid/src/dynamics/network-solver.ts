@@ -1,10 +1,19 @@
+import { solveBlocks } from "../network/block-lu.js";
+import type { BlockPattern } from "../network/block-pattern.js";
 import { ACTIVE, demandAdmittance, REACTIVE, TERMS } from "./bus-demand.js";
 import type { Linearisation } from "./linearise-network.js";
 
 /** The last correction to any voltage. What remains after it is smaller by the iteration's contraction. */
 const TOLERANCE_PU = 1e-4;
-const ITERATIONS_PER_LINEARISATION = 6;
 const MOST_LINEARISATIONS = 8;
+
+/** How hard the solver works. */
+export interface Patience {
+  /** The corrections that it tries before it linearises the network again. */
+  readonly iterations: number;
+  /** A mismatch of current, summed over the buses, that is too small to correct. */
+  readonly negligiblePu: number;
+}
 
 /** Solves the network's algebraic equations, starting each time from the last solution. */
 export interface NetworkSolver {
@@ -17,24 +26,27 @@ export interface NetworkSolver {
 }
 
 /**
- * A chord Newton method. The linear part of the demand lies inside the impedance matrix, and the rest is
- * injected as a small remainder current, which is iterated at the nonlinear buses alone.
+ * A chord Newton method. The linear part of the demand lies inside the factored matrix, and the rest is
+ * injected as a small remainder current, on which it iterates.
  *
  * @param demand The table of coefficients, which the caller updates in place.
  * @param linearise Linearises the network at the given voltages; called when the iteration is slow.
  */
 export function createNetworkSolver(
-  buses: number,
+  pattern: BlockPattern,
+  patience: Patience,
   demand: Float64Array,
   linearise: (voltages: Float64Array) => Linearisation | undefined,
 ): NetworkSolver {
-  const size = 2 * buses;
+  const size = 2 * pattern.buses;
   const nonlinear = (2 * demand.length) / TERMS;
-  const [voltages, currents] = [new Float64Array(size), new Float64Array(size)];
-  const [remainder, change, correction] = Array.from({ length: 3 }, () => new Float64Array(nonlinear));
+  const [voltages, correction] = [new Float64Array(size), new Float64Array(size)];
+  const remainder = new Float64Array(nonlinear);
   let linear: Linearisation | undefined;
 
-  function updateRemainder(slopes: Float64Array): void {
+  /** Leaves the change of the remainder in `correction`, and gives its size. */
+  function updateRemainder(slopes: Float64Array): number {
+    let mismatch = 0;
     for (let row = 0, at = 0; row < nonlinear; row += 2, at += TERMS) {
       const x = voltages[row];
       const y = voltages[row + 1];
@@ -43,31 +55,30 @@ export function createNetworkSolver(
       const b = demandAdmittance(demand, at + REACTIVE, inverseVoltage);
       const real = (slopes[2 * row] - g) * x + (slopes[2 * row + 1] - b) * y;
       const imaginary = (slopes[2 * row + 2] + b) * x + (slopes[2 * row + 3] - g) * y;
-      change[row] = real - remainder[row];
-      change[row + 1] = imaginary - remainder[row + 1];
+      correction[row] = real - remainder[row];
+      correction[row + 1] = imaginary - remainder[row + 1];
       remainder[row] = real;
       remainder[row + 1] = imaginary;
+      mismatch += Math.abs(correction[row]) + Math.abs(correction[row + 1]);
     }
+    return mismatch;
   }
 
-  function iterate({ impedance, slopes }: Linearisation, machineCurrents: Float64Array): boolean {
+  function iterate({ factors, slopes }: Linearisation, machineCurrents: Float64Array): boolean {
     updateRemainder(slopes);
-    for (let row = 0; row < nonlinear; row++) currents[row] = machineCurrents[row] + remainder[row];
-    for (let row = nonlinear; row < size; row++) currents[row] = machineCurrents[row];
-    multiplyRows(impedance, size, currents, voltages, 0, nonlinear);
-    for (let iteration = 0; iteration < ITERATIONS_PER_LINEARISATION; iteration++) {
-      updateRemainder(slopes);
-      multiplyRows(impedance, size, change, correction, 0, nonlinear);
+    for (let row = 0; row < nonlinear; row++) voltages[row] = machineCurrents[row] + remainder[row];
+    for (let row = nonlinear; row < size; row++) voltages[row] = machineCurrents[row];
+    solveBlocks(pattern, factors, voltages);
+    for (let iteration = 0; iteration < patience.iterations; iteration++) {
+      if (updateRemainder(slopes) < patience.negligiblePu) return true;
+      for (let row = nonlinear; row < size; row++) correction[row] = 0;
+      solveBlocks(pattern, factors, correction);
       let settled = true;
+      for (let row = 0; row < size; row++) voltages[row] += correction[row];
       for (let row = 0; row < nonlinear; row++) {
-        voltages[row] += correction[row];
-        currents[row] += change[row];
         if (!(Math.abs(correction[row]) < TOLERANCE_PU)) settled = false;
       }
-      if (settled) {
-        multiplyRows(impedance, size, currents, voltages, nonlinear, size);
-        return true;
-      }
+      if (settled) return true;
     }
     return false;
   }
@@ -87,33 +98,4 @@ export function createNetworkSolver(
       return false;
     },
   };
-}
-
-/**
- * Multiplies a vector by some rows of a square matrix, or by their leading columns when it is shorter.
- * Most of a run is spent here, so it allocates nothing and takes two rows and two columns at a time.
- */
-function multiplyRows(
-  matrix: Float64Array,
-  size: number,
-  vector: Float64Array,
-  product: Float64Array,
-  firstRow: number,
-  endRow: number,
-): void {
-  const columns = vector.length;
-  for (let row = firstRow; row < endRow; row += 2) {
-    const upper = row * size;
-    const lower = upper + size;
-    let real = 0;
-    let imaginary = 0;
-    for (let column = 0; column < columns; column += 2) {
-      const x = vector[column];
-      const y = vector[column + 1];
-      real += matrix[upper + column] * x + matrix[upper + column + 1] * y;
-      imaginary += matrix[lower + column] * x + matrix[lower + column + 1] * y;
-    }
-    product[row] = real;
-    product[row + 1] = imaginary;
-  }
 }

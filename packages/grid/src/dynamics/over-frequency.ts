@@ -22,11 +22,12 @@ export function createOverFrequencyResponse(grid: Grid, network: ReducedNetwork)
     gain: overFrequency ? 1 / overFrequency.droop : 0,
   }));
   const shares = new Float64Array(models.length);
+  const gainMw = grid.network.baseMva * models.reduce((sum, { power, gain }) => sum + power * gain, 0);
   return {
     shares,
-    gainMw: grid.network.baseMva * models.reduce((sum, { power, gain }) => sum + power * gain, 0),
+    gainMw,
     curtail(speed, demand) {
-      if (speed <= 0) return;
+      if (speed <= 0 || gainMw === 0) return;
       for (let index = 0; index < models.length; index++) {
         const { position, power, threshold, gain } = models[index];
         addSupply(demand, position, -shares[index] * power * clamp(gain * (speed - threshold), 0, 1), 0);

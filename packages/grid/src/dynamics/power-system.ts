@@ -1,21 +1,24 @@
 import type { PlantInputs } from "@drefc/plant";
 import type { Grid } from "../format/grid-schema.js";
-import { positionOf } from "../network/reduce-network.js";
+import { hasModels } from "../format/model-faults.js";
+import { listSheddable } from "../format/sheddable.js";
 import type { SolvedIsland } from "../network/solve-island.js";
 import { type Disturbance, remainingInertiaMwSeconds, remainingShare } from "../scenario/disturbance.js";
 import { TERMS } from "./bus-demand.js";
+import type { Fleet } from "./fleet.js";
 import { type Linearisation, lineariseNetwork } from "./linearise-network.js";
 import { createLinkFleet } from "./link-fleet.js";
-import { createMachineFleet, type MachineFleet } from "./machine-fleet.js";
-import { fastestMachineRate, modelMachine } from "./machine-model.js";
+import { createMachineFleet } from "./machine-fleet.js";
+import { createModelledFleet } from "./modelled-fleet.js";
 import { createNetworkSolver } from "./network-solver.js";
 import { createOverFrequencyResponse } from "./over-frequency.js";
+import type { Stepper } from "./runge-kutta.js";
 import { tabulateDemand } from "./tabulate-demand.js";
 
 /** The differential and algebraic equations of one scenario. It can be reset and run again. */
 export interface PowerSystem {
   readonly restingState: Float64Array;
-  readonly machines: MachineFleet;
+  readonly machines: Fleet;
   /** The bus voltages at the state last evaluated, as real and imaginary parts in turn. */
   readonly voltages: Float64Array;
   /** An estimate from above of the fastest mode, in 1/s. */
@@ -30,6 +33,8 @@ export interface PowerSystem {
   control(inputs: Partial<PlantInputs>): void;
   /** Writes the rates of a state. False when the network has no solution there. */
   evaluate(state: Float64Array, rates: Float64Array): boolean;
+  /** The integrator of a new run. */
+  startStepper(): Stepper;
 }
 
 /** The equations of a grid around its solved operating point. */
@@ -37,22 +42,24 @@ export function createPowerSystem(
   grid: Grid,
   island: SolvedIsland,
   disturbances: readonly Disturbance[],
+  headroomShares?: readonly number[],
 ): PowerSystem {
   const { network, nonlinearBuses, point } = island;
   const { baseMva } = grid.network;
-  const buses = network.admittance.length;
-  const models = grid.machines.map((machine, index) => {
-    const position = positionOf(network, machine.bus);
-    const terminal = { position, voltage: point.voltages[position], power: point.machinePowers[index] };
-    return modelMachine(machine, terminal, grid.nominalHz);
-  });
-  const machineStates = models.flatMap(({ restingState }) => restingState);
-  const restingState = Float64Array.from([...machineStates, ...grid.links.map(() => 0)]);
+  const { buses } = network.pattern;
+  const modelled = hasModels(grid);
+  const machines = modelled
+    ? createModelledFleet(grid, island, headroomShares)
+    : createMachineFleet(grid, island);
+  const restingState = Float64Array.from([...machines.restingState, ...grid.links.map(() => 0)]);
   const restingVoltages = point.voltages.flatMap(({ re, im }) => [re, im]);
-  const sheddable = grid.loads.filter(({ shed }) => shed);
+  const sheddable = listSheddable(grid).map(({ members }) => {
+    const totalMw = members.reduce((sum, index) => sum + grid.loads[index].mw, 0);
+    return members.map((index) => ({ index, share: grid.loads[index].mw / totalMw }));
+  });
 
-  const machines = createMachineFleet(models, grid.nominalHz);
-  const links = createLinkFleet(grid.links, network, baseMva, machineStates.length);
+  const links = createLinkFleet(grid.links, network, baseMva, machines.restingState.length);
+  const linkRates = grid.links.map(({ lagSeconds }) => 1 / lagSeconds);
   const renewables = createOverFrequencyResponse(grid, network);
   const [demand, nominal, perSpeed] = Array.from(
     { length: 3 },
@@ -60,36 +67,52 @@ export function createPowerSystem(
   );
   const machineCurrents = new Float64Array(2 * buses);
   const linearise = (voltages: Float64Array): Linearisation | undefined =>
-    lineariseNetwork(network.admittance, machines.shuntSusceptances(buses), demand, voltages);
-  const solver = createNetworkSolver(buses, demand, linearise);
+    lineariseNetwork(network, machines.shuntAdmittances(buses), demand, voltages);
+  const solver = createNetworkSolver(network.pattern, machines.patience, demand, linearise);
   let struck: readonly Disturbance[] = [];
   let shedMw: readonly number[] = [];
 
   /** Brings every device into line with the disturbances and the shedding so far. */
   function switchDevices(): void {
     const shareLeft = ({ name }: { name: string }): number => remainingShare(name, struck);
-    const loadMw = grid.loads.map(
-      (load) =>
-        (struck.find(({ device }) => device === load.name)?.addedMw ?? 0) -
-        (shedMw[sheddable.indexOf(load)] ?? 0),
-    );
-    machines.connect(grid.machines.map((machine) => (shareLeft(machine) * machine.ratedMva) / baseMva));
+    const loadMw = grid.loads.map(({ name }) => struck.find(({ device }) => device === name)?.addedMw ?? 0);
+    shedMw.forEach((mw, input) => {
+      for (const { index, share } of sheddable[input]) loadMw[index] -= share * mw;
+    });
+    machines.connect((name) => remainingShare(name, struck));
     links.running.set(grid.links.map(shareLeft));
     renewables.shares.set(grid.renewables.map(shareLeft));
     tabulateDemand(grid, island, { loadMw, renewableShares: renewables.shares }, nominal, perSpeed);
   }
 
-  function updateDemand(state: Float64Array, rates: Float64Array): void {
+  function updateSources(state: Float64Array, rates: Float64Array): void {
     const speed = machines.centreSpeed(state);
     for (let at = 0; at < demand.length; at++) demand[at] = nominal[at] + speed * perSpeed[at];
     renewables.curtail(speed, demand);
     links.evaluate(state, demand, rates);
+    machines.injectCurrents(state, machineCurrents, demand);
+  }
+
+  function restartSolver(): void {
+    solver.voltages.set(restingVoltages);
+    solver.adopt(undefined);
+  }
+
+  function evaluate(state: Float64Array, rates: Float64Array): boolean {
+    updateSources(state, rates);
+    if (!solver.solve(machineCurrents)) {
+      // A shorter step may yet succeed, and must not start from where this search ended.
+      restartSolver();
+      return false;
+    }
+    machines.writeRates(state, solver.voltages, rates);
+    return true;
   }
 
   // Every run of the scenario shares the linearisation of the network after its first disturbance.
   struck = disturbances.slice(0, 1);
   switchDevices();
-  updateDemand(restingState, new Float64Array(restingState.length));
+  updateSources(restingState, new Float64Array(restingState.length));
   const disturbed = linearise(Float64Array.from(restingVoltages));
   const loadGainMw = grid.loads.reduce((sum, { mw, frequencyGain }) => sum + Math.abs(mw) * frequencyGain, 0);
 
@@ -98,8 +121,8 @@ export function createPowerSystem(
     machines,
     voltages: solver.voltages,
     fastestRate: Math.max(
-      ...models.map((model) => fastestMachineRate(model, grid.nominalHz)),
-      ...grid.links.map(({ lagSeconds }) => 1 / lagSeconds),
+      machines.fastestRate,
+      ...(modelled ? [] : linkRates),
       (renewables.gainMw + loadGainMw) / (2 * remainingInertiaMwSeconds(grid, disturbances)),
     ),
     disturbanceSeconds: disturbances.map(({ seconds }) => seconds),
@@ -108,8 +131,7 @@ export function createPowerSystem(
       shedMw = [];
       links.ordersMw.fill(0);
       switchDevices();
-      solver.voltages.set(restingVoltages);
-      solver.adopt(undefined);
+      restartSolver();
     },
     disturb() {
       struck = disturbances.slice(0, struck.length + 1);
@@ -122,12 +144,7 @@ export function createPowerSystem(
       shedMw = inputs.shedMw;
       switchDevices();
     },
-    evaluate(state, rates) {
-      updateDemand(state, rates);
-      machines.injectCurrents(state, machineCurrents);
-      if (!solver.solve(machineCurrents)) return false;
-      machines.writeRates(state, solver.voltages, rates);
-      return true;
-    },
+    evaluate,
+    startStepper: machines.prepareStepper(evaluate, linkRates),
   };
 }

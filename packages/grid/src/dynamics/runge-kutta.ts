@@ -1,11 +1,19 @@
 /** Writes the rates of a state, or gives false when they do not exist. */
 export type Evaluate = (state: Float64Array, rates: Float64Array) => boolean;
 
-/** Advances `state` in place, given its `rates`. False, with the state untouched, when an evaluation fails. */
+/** Advances `state` and its `rates` in place. False when an evaluation fails. */
 export type Stepper = (state: Float64Array, rates: Float64Array, seconds: number) => boolean;
 
-/** The classical fourth-order Runge–Kutta step. It is written out so that a step allocates nothing. */
-export function createRungeKutta(size: number, evaluate: Evaluate): Stepper {
+/**
+ * The classical fourth-order Runge–Kutta step. It is written out so that a step allocates nothing.
+ *
+ * @param limit Returns limited states to their limits after a step.
+ */
+export function createRungeKutta(
+  size: number,
+  evaluate: Evaluate,
+  limit: (state: Float64Array) => void,
+): Stepper {
   const [trial, second, third, fourth] = Array.from({ length: 4 }, () => new Float64Array(size));
   return (state, rates, seconds) => {
     for (let at = 0; at < size; at++) trial[at] = state[at] + 0.5 * seconds * rates[at];
@@ -17,6 +25,7 @@ export function createRungeKutta(size: number, evaluate: Evaluate): Stepper {
     const sixth = seconds / 6;
     for (let at = 0; at < size; at++)
       state[at] += sixth * (rates[at] + 2 * (second[at] + third[at]) + fourth[at]);
-    return true;
+    limit(state);
+    return evaluate(state, rates);
   };
 }

@@ -3,7 +3,6 @@ import type { Grid } from "../format/grid-schema.js";
 import { positionOf, type ReducedNetwork } from "../network/reduce-network.js";
 import { createBusMeter } from "./bus-meter.js";
 import type { PowerSystem } from "./power-system.js";
-import { createRungeKutta } from "./runge-kutta.js";
 
 /** The most that a step may be, times the fastest rate. Runge–Kutta is stable up to about 2.8. */
 const STEP_TIMES_RATE = 2;
@@ -37,7 +36,7 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
   const longestStep = Math.min(grid.integrationSeconds, STEP_TIMES_RATE / system.fastestRate);
   const state = system.restingState.slice();
   const rates = new Float64Array(state.length);
-  const takeStep = createRungeKutta(state.length, system.evaluate);
+  const takeStep = system.startStepper();
   const agenda = system.disturbanceSeconds.map((seconds) => ({ seconds, act: system.disturb }));
   const magnitude = (bus: number): number => Math.sqrt(voltages[2 * bus] ** 2 + voltages[2 * bus + 1] ** 2);
   const observed = grid.machines.findIndex(({ name }) => name === grid.measurements.frequencyAt);
@@ -52,12 +51,12 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
   let voltagesPu = measured.map(magnitude);
   const meter = createBusMeter(grid, network, voltages);
 
-  /** Brings the rates and voltages up to the present state, and says why the run cannot go on from it. */
-  function diagnose(): string | undefined {
+  /** Says why the run cannot go on from the present state, given whether the network has a solution there. */
+  function diagnose(solved: boolean): string | undefined {
     if (machines.hasSlipped(state)) return "lost synchronism";
     if (!(Math.abs(speed) < COLLAPSED_SPEED_PU)) return "frequency collapse";
-    if (!system.evaluate(state, rates)) return "voltage collapse";
-    for (let bus = 0; bus < voltages.length / 2; bus++) {
+    if (!solved) return "voltage collapse";
+    for (let bus = 0; bus < network.activeBuses; bus++) {
       if (magnitude(bus) < COLLAPSED_VOLTAGE_PU) return "voltage collapse";
     }
     return undefined;
@@ -69,13 +68,15 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
     for (let step = 0; step < steps && !collapse; step++) {
       const before = speed;
       const slope = machines.centreSpeed(rates) * length;
-      if (takeStep(state, rates, length) && Number.isFinite(machines.centreSpeed(state))) {
-        machines.limit(state);
+      const solved = takeStep(state, rates, length);
+      if (Number.isFinite(machines.centreSpeed(state))) {
         speed = machines.centreSpeed(state);
-        lowestSpeed = Math.min(lowestSpeed, lowestOnParabola(before, slope, speed));
-        highestSpeed = Math.max(highestSpeed, -lowestOnParabola(-before, -slope, -speed));
+        if (solved) {
+          lowestSpeed = Math.min(lowestSpeed, lowestOnParabola(before, slope, speed));
+          highestSpeed = Math.max(highestSpeed, -lowestOnParabola(-before, -slope, -speed));
+        }
         speedIntegral += length * ((2 * before + speed) / 3 + slope / 6);
-        collapse = diagnose();
+        collapse = diagnose(solved);
       } else collapse = "voltage collapse";
     }
     now = seconds;
@@ -95,7 +96,7 @@ export function startSimulation(grid: Grid, system: PowerSystem, network: Reduce
         resting = false;
         // A trip takes a rotor out of the centre of inertia.
         if (!collapse) speed = machines.centreSpeed(state);
-        collapse ??= diagnose();
+        collapse ??= diagnose(system.evaluate(state, rates));
       }
       integrateTo(seconds);
       if (!collapse) voltagesPu = measured.map(magnitude);

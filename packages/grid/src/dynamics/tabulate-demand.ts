@@ -3,6 +3,8 @@ import { positionOf } from "../network/reduce-network.js";
 import type { SolvedIsland } from "../network/solve-island.js";
 import { ACTIVE, addSupply, addZipDemand, REACTIVE, TERMS } from "./bus-demand.js";
 
+const CONSTANT_POWER = [0, 0, 1] as const;
+
 /** What events and shedding have done to the loads and renewables, in the order of the grid's lists. */
 export interface DemandChanges {
   /** The MW added to each load, at its own power factor and its voltage in the power flow. */
@@ -12,7 +14,7 @@ export interface DemandChanges {
 }
 
 /**
- * Writes the demand of everything but the machines and links as two tables of coefficients:
+ * Writes the demand of everything but the machines, modelled converters and links as two tables of coefficients:
  * at nominal frequency, and for each per unit of speed deviation.
  */
 export function tabulateDemand(
@@ -23,20 +25,31 @@ export function tabulateDemand(
   perSpeed: Float64Array,
 ): void {
   const { baseMva, injections } = grid.network;
+  const voltageAt = (position: number): number =>
+    Math.hypot(point.voltages[position].re, point.voltages[position].im);
   nominal.fill(0);
   perSpeed.fill(0);
   for (const [index, load] of grid.loads.entries()) {
     const position = positionOf(network, load.bus);
-    const voltagePu = Math.hypot(point.voltages[position].re, point.voltages[position].im);
+    const voltagePu = voltageAt(position);
     const scale = (load.mw > 0 ? 1 + changes.loadMw[index] / load.mw : 1) / baseMva;
     const at = position * TERMS;
     addZipDemand(nominal, at + ACTIVE, scale * load.mw, load.activeZip, voltagePu);
     addZipDemand(nominal, at + REACTIVE, scale * load.mvar, load.reactiveZip, voltagePu);
     addZipDemand(perSpeed, at + ACTIVE, scale * load.mw * load.frequencyGain, load.activeZip, voltagePu);
   }
-  for (const [index, { bus, mw, mvar }] of grid.renewables.entries()) {
+  for (const [index, { bus, mw, mvar, models, zip }] of grid.renewables.entries()) {
+    if (models) continue;
     const scale = changes.renewableShares[index] / baseMva;
-    addSupply(nominal, positionOf(network, bus), scale * mw, scale * mvar);
+    const position = positionOf(network, bus);
+    addZipDemand(nominal, position * TERMS + ACTIVE, -scale * mw, zip ?? CONSTANT_POWER, voltageAt(position));
+    addZipDemand(
+      nominal,
+      position * TERMS + REACTIVE,
+      -scale * mvar,
+      zip ?? CONSTANT_POWER,
+      voltageAt(position),
+    );
   }
   for (const [index, { re, im }] of point.injectionPowers.entries()) {
     const position = positionOf(network, injections[index].bus);

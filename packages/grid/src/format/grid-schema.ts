@@ -1,8 +1,9 @@
 import { relayTableSchema } from "@drefc/plant";
 import { z } from "zod";
-import { linkSchema, loadSchema, renewableSchema } from "./device-schema.js";
+import { linkSchema, loadSchema, renewableSchema, shedGroupSchema } from "./device-schema.js";
 import { busId, name, nonNegative, type Parsed, positive } from "./fields.js";
 import { machineSchema } from "./machine-schema.js";
+import { importedSchema } from "./model-schema.js";
 import { networkSchema } from "./network-schema.js";
 import { scenariosSchema } from "./scenario-schema.js";
 
@@ -28,6 +29,7 @@ export const gridSchema = z.strictObject({
   network: networkSchema,
   machines: z.array(machineSchema).min(1),
   loads: z.array(loadSchema).default([]),
+  shedGroups: z.array(shedGroupSchema).optional(),
   renewables: z.array(renewableSchema).default([]),
   links: z.array(linkSchema).default([]),
   /** The under-frequency relays in service. A file may give the path of their table instead. */
@@ -44,6 +46,8 @@ export const gridSchema = z.strictObject({
     })
     .prefault({}),
   scenarios: scenariosSchema,
+  /** What an import made of the case's models, for reports to repeat. */
+  imported: importedSchema.optional(),
 });
 
 /** A power system with its scenarios: self-contained, JSON-safe, and with every default filled in. */

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { busId, droop, name, nonNegative, type Parsed, positive, timeConstant, voltagePu } from "./fields.js";
+import { modelsSchema } from "./model-schema.js";
 
 const governorFields = {
   /** The per-unit fall in speed that calls for `ratedMva` of power. */
@@ -55,11 +56,15 @@ const fluxDecaySchema = z.strictObject({
   exciter: exciterSchema,
 });
 
-/** A synchronous machine, in per unit on its own `ratedMva`. It is classical unless it has `fluxDecay`. */
+/** A synchronous machine, in per unit on its own `ratedMva`. It is classical unless it has `fluxDecay` or `models`. */
 export const machineSchema = z.strictObject({
   name,
   bus: busId,
   mw: z.number(),
+  /** Its part of the reactive power of its bus. The machines there share the rest by rating. */
+  mvar: z.number().optional(),
+  /** The most that a scenario may dispatch, where no `governor` says so. */
+  maxMw: z.number().optional(),
   voltagePu: voltagePu.default(1),
   /** Whether it balances its island in the power flow. */
   slack: z.boolean().default(false),
@@ -73,6 +78,10 @@ export const machineSchema = z.strictObject({
   swingDampingPu: nonNegative.default(0),
   fluxDecay: fluxDecaySchema.optional(),
   governor: governorSchema.optional(),
+  /** Its generator and controls as standard models, in place of `fluxDecay` and `governor`. */
+  models: modelsSchema.optional(),
+  /** The resistance of its stator, in a grid with models. */
+  resistancePu: nonNegative.optional(),
 });
 
 /** A synchronous machine with its exciter and governor. */

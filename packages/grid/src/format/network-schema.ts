@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { busId, name, type Parsed, positive, voltagePu } from "./fields.js";
 
-const MOST_BUSES = 10_000;
+const MOST_BUSES = 200_000;
 
 const busSchema = z.strictObject({
   id: busId,
@@ -10,6 +10,8 @@ const busSchema = z.strictObject({
   shuntMw: z.number().default(0),
   /** What a shunt supplies at 1 pu: positive for a capacitor. */
   shuntMvar: z.number().default(0),
+  /** Where the power flow starts, when every bus has one. */
+  start: z.strictObject({ voltagePu: positive, degrees: z.number() }).optional(),
 });
 
 const branchSchema = z

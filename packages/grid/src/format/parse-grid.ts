@@ -1,5 +1,6 @@
 import { checkFormatVersion, InputError, validate } from "@drefc/files";
 import { FORMAT_VERSION, type Grid, gridSchema } from "./grid-schema.js";
+import { modelFaults } from "./model-faults.js";
 import { topologyFaults } from "./topology-faults.js";
 import { valueFaults } from "./value-faults.js";
 
@@ -15,7 +16,7 @@ export function parseGrid(document: unknown, label: string = "grid"): Grid {
     throw new InputError(`${label}: network.matpower names another file. Open the grid with readGrid.`);
   }
   const grid = validate(gridSchema, document, label);
-  for (const faults of [valueFaults(grid), topologyFaults(grid)]) {
+  for (const faults of [valueFaults(grid), modelFaults(grid), topologyFaults(grid)]) {
     const first = faults.next();
     if (!first.done) throw new InputError(`${label}: ${first.value}`);
   }

@@ -1,11 +1,7 @@
-import { findActiveBuses } from "../network/active-buses.js";
 import { findIslands } from "../network/islands.js";
 import { busesOf } from "./device-schema.js";
 import type { Grid } from "./grid-schema.js";
 import { listEvents } from "./scenario-schema.js";
-
-/** The equations are dense in the buses that have a device, so their cost grows with the cube of this. */
-const MOST_ACTIVE_BUSES = 500;
 
 /** What is wrong with how a grid is connected. Later faults presume that the earlier ones are mended. */
 export function* topologyFaults(grid: Grid): Generator<string> {
@@ -42,11 +38,11 @@ function* busReferences(grid: Grid): Generator<{ place: string; bus: number; nee
   const disturbed = listEvents(grid.scenarios).map(({ event }) =>
     event.kind === "loadStep" ? event.load : undefined,
   );
-  for (const [index, { name, bus, shed }] of grid.loads.entries()) {
+  for (const [index, { name, bus, shed, group }] of grid.loads.entries()) {
     yield {
       place: `loads[${index}].bus`,
       bus,
-      needsMachines: shed !== undefined || disturbed.includes(name),
+      needsMachines: shed !== undefined || group !== undefined || disturbed.includes(name),
     };
   }
   for (const list of ["machines", "renewables", "links"] as const) {
@@ -71,10 +67,6 @@ function* islandFaults(grid: Grid, island: ReadonlySet<number>): Generator<strin
   }
   if (slacks.length > 1) {
     yield `${place} has ${slacks.length} slacks, at buses ${slacks.map(({ bus }) => bus).join(", ")}. Keep one.`;
-  }
-  const active = findActiveBuses(grid, island).all.length;
-  if (active > MOST_ACTIVE_BUSES) {
-    yield `${place} has ${active} buses with a device or a measurement, and at most ${MOST_ACTIVE_BUSES} are supported. Reduce the network to an equivalent.`;
   }
 }
 

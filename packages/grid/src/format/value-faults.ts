@@ -1,3 +1,4 @@
+import { listSheddable } from "./sheddable.js";
 import type { Grid } from "./grid-schema.js";
 import { deviceOf, type GridEvent, listEvents } from "./scenario-schema.js";
 
@@ -15,6 +16,7 @@ export function* valueFaults(grid: Grid): Generator<string> {
   }
   yield* nameFaults(grid);
   yield* machineFaults(grid);
+  yield* sheddingFaults(grid);
   yield* deviceFaults(grid);
   yield* eventFaults(grid);
   yield* secondEventFaults(grid);
@@ -30,8 +32,8 @@ export function voltageNames({ network, measurements }: Grid): string[] {
 
 function* nameFaults(grid: Grid): Generator<string> {
   const taken = new Set<string>();
-  for (const list of ["machines", "loads", "renewables", "links"] as const) {
-    for (const [index, { name }] of grid[list].entries()) {
+  for (const list of ["machines", "loads", "shedGroups", "renewables", "links"] as const) {
+    for (const [index, { name }] of (grid[list] ?? []).entries()) {
       if (taken.has(name)) yield `${list}[${index}].name: "${name}" is used twice. Rename one.`;
       taken.add(name);
     }
@@ -57,16 +59,29 @@ function* machineFaults({ machines }: Grid): Generator<string> {
   }
 }
 
-function* deviceFaults({ loads, renewables, links, scenarios }: Grid): Generator<string> {
-  for (const [index, { mw, shed }] of loads.entries()) {
-    const leastMw = mw * scenarios.vary.load[0];
-    if (shed && shed.maxMw > leastMw) {
-      yield `loads[${index}].shed.maxMw: ${shed.maxMw} is more than the ${leastMw} MW that the load may fall to. Lower it.`;
+function* sheddingFaults(grid: Grid): Generator<string> {
+  const { loads, shedGroups = [], scenarios } = grid;
+  for (const [index, { mw, shed, group }] of loads.entries()) {
+    if (group === undefined) continue;
+    if (!shedGroups.some(({ name }) => name === group)) {
+      yield `loads[${index}].group: there is no "${group}" in shedGroups. Add it there, or remove this field.`;
     }
-    if (shed?.stepMw !== undefined && shed.stepMw > shed.maxMw) {
-      yield `loads[${index}].shed.stepMw: ${shed.stepMw} is more than maxMw, ${shed.maxMw}. Lower it.`;
+    if (shed || mw <= 0) {
+      yield `loads[${index}].group: a load in a group must draw power, and have no shed of its own. Remove this field.`;
     }
   }
+  for (const { place, members, resource } of listSheddable(grid)) {
+    const leastMw = members.reduce((sum, index) => sum + loads[index].mw, 0) * scenarios.vary.load[0];
+    if (resource.maxMw > leastMw) {
+      yield `${place}.maxMw: ${resource.maxMw} is more than the ${leastMw} MW that the load may fall to. Lower it.`;
+    }
+    if (resource.stepMw !== undefined && resource.stepMw > resource.maxMw) {
+      yield `${place}.stepMw: ${resource.stepMw} is more than maxMw, ${resource.maxMw}. Lower it.`;
+    }
+  }
+}
+
+function* deviceFaults({ renewables, links, scenarios }: Grid): Generator<string> {
   for (const [index, { mw, ratedMw }] of renewables.entries()) {
     if (mw > ratedMw) yield `renewables[${index}].mw: ${mw} is more than ratedMw, ${ratedMw}. Lower it.`;
   }

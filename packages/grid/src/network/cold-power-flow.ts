@@ -1,29 +1,36 @@
+import { factorBlocks, solveBlocks } from "./block-lu.js";
 import { type Complex, multiply, polar } from "./complex.js";
 import { type BusFlows, type BusSchedule, newtonPowerFlow } from "./newton-power-flow.js";
-import type { ReducedNetwork } from "./reduce-network.js";
-import { identity, solveLinear } from "./solve-linear.js";
+import { admittanceBlocks, type ReducedNetwork } from "./reduce-network.js";
 
 /** The equations have solutions at low voltages too, at which no grid runs. One under this may be such. */
 const DOUBTFUL_PU = 0.85;
 const LOADING_STEPS = 8;
 
 /**
- * The power flow that a grid reaches from no load. It starts from the angles that the transformers set. If that
- * finds no solution or a doubtful one, the injections are raised from zero in steps.
+ * The power flow near a grid's stored voltages, or else the one that it reaches from no load. That starts from the
+ * angles that the transformers set. If it finds no solution or a doubtful one, the injections are raised in steps.
  */
 export function coldPowerFlow(
-  { admittance, shifts }: ReducedNetwork,
+  network: ReducedNetwork,
   schedule: readonly BusSchedule[],
 ): BusFlows | undefined {
-  const slackShift = shifts[schedule.findIndex(({ slack }) => slack)] ?? 0;
+  const { shifts, stored } = network;
+  const slackBus = schedule.findIndex(({ slack }) => slack);
+  const given = stored?.map(({ voltagePu, radians }, bus) =>
+    polar(schedule[bus].heldVoltagePu ?? voltagePu, radians - (stored[slackBus]?.radians ?? 0)),
+  );
+  const near = given && newtonPowerFlow(network, schedule, given);
+  if (near) return near;
+  const slackShift = shifts[slackBus] ?? 0;
   const start = schedule.map(({ heldVoltagePu = 1 }, bus) => polar(heldVoltagePu, shifts[bus] - slackShift));
-  const direct = newtonPowerFlow(admittance, schedule, start);
+  const direct = newtonPowerFlow(network, schedule, start);
   if (direct?.voltages.every(({ re, im }) => Math.hypot(re, im) > DOUBTFUL_PU)) return direct;
   let flows: BusFlows | undefined;
   for (let step = 1; step <= LOADING_STEPS; step++) {
     const share = { re: step / LOADING_STEPS, im: 0 };
     const loaded = schedule.map((bus) => ({ ...bus, power: multiply(bus.power, share) }));
-    flows = newtonPowerFlow(admittance, loaded, flows?.voltages ?? unloaded(admittance, schedule, start));
+    flows = newtonPowerFlow(network, loaded, flows?.voltages ?? unloaded(network, schedule, start));
     if (!flows) return direct;
   }
   return flows;
@@ -31,24 +38,18 @@ export function coldPowerFlow(
 
 /** The voltages with no injection at the buses that hold none, which makes the equations linear. */
 function unloaded(
-  admittance: ReducedNetwork["admittance"],
+  network: ReducedNetwork,
   schedule: readonly BusSchedule[],
   start: readonly Complex[],
 ): readonly Complex[] {
-  const size = 2 * schedule.length;
-  const [matrix, values] = [identity(size), new Float64Array(size)];
+  const [matrix, values] = [admittanceBlocks(network), new Float64Array(2 * schedule.length)];
   schedule.forEach(({ heldVoltagePu }, bus) => {
-    if (heldVoltagePu !== undefined) return values.set([start[bus].re, start[bus].im], 2 * bus);
-    matrix.set(
-      admittance[bus].flatMap(({ re, im }) => [re, -im]),
-      2 * bus * size,
-    );
-    matrix.set(
-      admittance[bus].flatMap(({ re, im }) => [im, re]),
-      (2 * bus + 1) * size,
-    );
+    if (heldVoltagePu === undefined) return;
+    values.set([start[bus].re, start[bus].im], 2 * bus);
+    for (const { at, other } of network.admittance[bus])
+      matrix.set(other === bus ? [1, 0, 0, 1] : [0, 0, 0, 0], at);
   });
-  return solveLinear(matrix, values)
-    ? start.map((_, bus) => ({ re: values[2 * bus], im: values[2 * bus + 1] }))
-    : start;
+  if (!factorBlocks(network.pattern, matrix)) return start;
+  solveBlocks(network.pattern, matrix, values);
+  return start.map((_, bus) => ({ re: values[2 * bus], im: values[2 * bus + 1] }));
 }

@@ -1,5 +1,6 @@
+import { factorBlocks, solveBlocks } from "./block-lu.js";
 import { add, type Complex, multiply, polar, ZERO } from "./complex.js";
-import { identity, solveLinear } from "./solve-linear.js";
+import type { ReducedNetwork } from "./reduce-network.js";
 
 const TOLERANCE_PU = 1e-8;
 const MOST_ITERATIONS = 30;
@@ -18,63 +19,60 @@ export interface BusFlows {
   readonly powers: readonly Complex[];
 }
 
-type Admittance = readonly (readonly Complex[])[];
-
 /**
  * Newton–Raphson in polar form. Gives undefined when it finds no solution.
  *
  * @param start Voltages to start from, which have the held magnitudes.
  */
 export function newtonPowerFlow(
-  admittance: Admittance,
+  network: ReducedNetwork,
   schedule: readonly BusSchedule[],
   start: readonly Complex[],
 ): BusFlows | undefined {
   let voltages = start;
   const step = new Float64Array(2 * schedule.length);
+  const jacobian = new Float64Array(network.pattern.length);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    const terms = powerTerms(admittance, voltages);
-    const powers = terms.map((row) => row.reduce(add, ZERO));
+    const powers = linearise(network, schedule, voltages, jacobian);
     schedule.forEach(({ power, heldVoltagePu, slack }, bus) => {
       step[2 * bus] = slack ? 0 : power.re - powers[bus].re;
       step[2 * bus + 1] = heldVoltagePu === undefined ? power.im - powers[bus].im : 0;
     });
     if (step.every((mismatch) => Math.abs(mismatch) < TOLERANCE_PU)) return { voltages, powers };
-    if (!solveLinear(jacobian(terms, powers, schedule), step)) return undefined;
+    if (!factorBlocks(network.pattern, jacobian)) return undefined;
+    solveBlocks(network.pattern, jacobian, step);
     voltages = voltages.map((voltage, bus) => multiply(voltage, polar(1 + step[2 * bus + 1], step[2 * bus])));
   }
   return undefined;
 }
 
-/** Vᵢ · conj(Yᵢₖ Vₖ), whose sum over k is the power injected at bus i. */
-function powerTerms(admittance: Admittance, voltages: readonly Complex[]): Complex[][] {
-  return admittance.map((row, bus) =>
-    row.map((entry, other) => {
-      if (entry === ZERO) return ZERO;
-      const current = multiply(entry, voltages[other]);
-      return multiply(voltages[bus], { re: current.re, im: -current.im });
-    }),
-  );
-}
-
-/** The unknowns are each bus's angle and relative change in magnitude. A fixed one keeps a unit row. */
-function jacobian(terms: Complex[][], powers: Complex[], schedule: readonly BusSchedule[]): Float64Array {
-  const size = 2 * schedule.length;
-  const matrix = identity(size);
-  schedule.forEach(({ slack, heldVoltagePu }, bus) => {
-    terms[bus].forEach((term, other) => {
-      const own = other === bus ? powers[bus] : ZERO;
-      const active = 2 * bus * size + 2 * other;
-      const reactive = active + size;
-      if (!slack) {
-        matrix[active] = term.im - own.im;
-        matrix[active + 1] = term.re + own.re;
-      }
-      if (heldVoltagePu === undefined) {
-        matrix[reactive] = own.re - term.re;
-        matrix[reactive + 1] = term.im + own.im;
-      }
-    });
+/**
+ * Gives the power injected at each bus, which is the sum over k of Vᵢ · conj(Yᵢₖ Vₖ), and writes its Jacobian.
+ * The unknowns are each bus's angle and relative change in magnitude. A fixed one keeps a unit row.
+ */
+function linearise(
+  { admittance }: ReducedNetwork,
+  schedule: readonly BusSchedule[],
+  voltages: readonly Complex[],
+  jacobian: Float64Array,
+): Complex[] {
+  jacobian.fill(0);
+  return schedule.map(({ slack, heldVoltagePu }, bus) => {
+    const [active, reactive] = [slack ? 0 : 1, heldVoltagePu === undefined ? 1 : 0];
+    let power = ZERO;
+    for (const entry of admittance[bus]) {
+      const current = multiply(entry, voltages[entry.other]);
+      const term = multiply(voltages[bus], { re: current.re, im: -current.im });
+      power = add(power, term);
+      jacobian[entry.at] = active * term.im;
+      jacobian[entry.at + 1] = active * term.re;
+      jacobian[entry.at + 2] = -reactive * term.re;
+      jacobian[entry.at + 3] = reactive * term.im;
+    }
+    jacobian[4 * bus] += active ? -power.im : 1;
+    jacobian[4 * bus + 1] += active * power.re;
+    jacobian[4 * bus + 2] += reactive * power.re;
+    jacobian[4 * bus + 3] += reactive ? power.im : 1;
+    return power;
   });
-  return matrix;
 }

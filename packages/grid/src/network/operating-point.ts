@@ -24,12 +24,10 @@ export function findOperatingPoint(
 ): OperatingPoint | undefined {
   const { baseMva, injections } = grid.network;
   const schedule = scheduleBuses(grid, network);
-  const flows = near
-    ? newtonPowerFlow(network.admittance, schedule, near.voltages)
-    : coldPowerFlow(network, schedule);
+  const flows = near ? newtonPowerFlow(network, schedule, near.voltages) : coldPowerFlow(network, schedule);
   if (!flows) return undefined;
 
-  // The slack takes the unscheduled active power. The reactive power goes to the machines of the bus
+  // The slack takes the unscheduled active power. The unscheduled reactive power goes to the machines of the bus
   // by rating, or else to the injections that hold its voltage.
   const output = (source: Machine | Injection, slack: boolean, share: number): Complex => {
     const at = positionOf(network, source.bus);
@@ -37,15 +35,17 @@ export function findOperatingPoint(
     const [solved, scheduled] = [flows.powers[at], schedule[at].power];
     return {
       re: source.mw + (slack ? (solved.re - scheduled.re) * baseMva : 0),
-      im: ("mvar" in source ? source.mvar : 0) + share * (solved.im - scheduled.im) * baseMva,
+      im: (source.mvar ?? 0) + share * (solved.im - scheduled.im) * baseMva,
     };
   };
-  const ratedMvaAt = (bus: number): number =>
-    grid.machines.reduce((sum, machine) => sum + (machine.bus === bus ? machine.ratedMva : 0), 0);
+  const [ratedMva, holders] = [new Map<number, number>(), new Map<number, number>()];
+  const ratedMvaAt = (bus: number): number => ratedMva.get(bus) ?? 0;
+  for (const machine of grid.machines) ratedMva.set(machine.bus, ratedMvaAt(machine.bus) + machine.ratedMva);
+  for (const { bus } of injections.filter(heldVoltage)) holders.set(bus, (holders.get(bus) ?? 0) + 1);
   const injectionShare = (injection: Injection): number =>
     heldVoltage(injection) === undefined || ratedMvaAt(injection.bus) > 0
       ? 0
-      : 1 / injections.filter((other) => other.bus === injection.bus && heldVoltage(other)).length;
+      : 1 / (holders.get(injection.bus) ?? 1);
   return {
     voltages: flows.voltages,
     machinePowers: grid.machines.map((unit) =>
@@ -74,7 +74,7 @@ function scheduleBuses(grid: Grid, network: ReducedNetwork): BusSchedule[] {
     const entry = schedule[positionOf(network, bus)] as BusSchedule | undefined;
     if (entry) entry.power = add(entry.power, { re: mw / baseMva, im: mvar / baseMva });
   };
-  for (const { bus, mw } of grid.machines) inject(bus, mw, 0);
+  for (const { bus, mw, mvar = 0 } of grid.machines) inject(bus, mw, mvar);
   for (const { bus, mw, mvar } of grid.loads) inject(bus, -mw, -mvar);
   for (const source of [...grid.renewables, ...grid.links, ...injections]) {
     const buses = busesOf(source);

@@ -18,10 +18,10 @@ export function balanceDispatch(varied: Grid, original: Grid): Grid {
   );
   const renewables = varied.renewables.map((plant, index) => ({ ...plant, mw: renewablesMw[index] }));
   const machinesMw = share(
-    varied.machines.map(({ mw, governor, ratedMva }, index) => ({
+    varied.machines.map(({ mw, governor, ratedMva, maxMw = ratedMva }, index) => ({
       mw,
       minMw: Math.min(governor?.minMw ?? 0, original.machines[index].mw),
-      maxMw: Math.max(governor?.maxMw ?? ratedMva, original.machines[index].mw),
+      maxMw: Math.max(governor?.maxMw ?? maxMw, original.machines[index].mw),
     })),
     total(varied.machines) + surplusMw(original) - surplusMw({ ...varied, renewables }),
   );

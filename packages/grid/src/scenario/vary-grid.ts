@@ -2,6 +2,9 @@ import type { Scenario } from "@drefc/plant";
 import type { Load } from "../format/device-schema.js";
 import type { Grid } from "../format/grid-schema.js";
 import type { Governor } from "../format/machine-schema.js";
+import type { ModelEntry } from "../format/model-schema.js";
+import { isTimeConstant } from "../models/define-model.js";
+import { MODELS } from "../models/registry.js";
 
 type Range = readonly [number, number];
 
@@ -31,12 +34,16 @@ export function varyGrid(grid: Grid, shift: NonNullable<Scenario["shift"]>, rand
   const [weather, schedule] = [vary.renewables, vary.linkSchedule].map(factors);
   return {
     ...grid,
-    machines: grid.machines.map((machine) => ({
-      ...machine,
-      mw: machine.mw * dispatch(),
-      inertiaSeconds: machine.inertiaSeconds * inertia() * shift.inertia,
-      governor: machine.governor && varyGovernor(machine.governor, droop(), time() * shift.governorTime),
-    })),
+    machines: grid.machines.map((machine) => {
+      const { governor, models } = machine;
+      return {
+        ...machine,
+        mw: machine.mw * dispatch(),
+        inertiaSeconds: machine.inertiaSeconds * inertia() * shift.inertia,
+        governor: governor && varyGovernor(governor, droop(), time() * shift.governorTime),
+        models: models && varyModels(models, droop(), time() * shift.governorTime),
+      };
+    }),
     loads: grid.loads.map((load) => ({
       ...scalePower(load, level()),
       activeZip: varyZip(load.activeZip, voltage()),
@@ -61,6 +68,18 @@ function varyGovernor(governor: Governor, droop: number, time: number): Governor
         resetSeconds: governor.resetSeconds * time,
         waterSeconds: governor.waterSeconds * time,
       };
+}
+
+function varyModels(entries: readonly ModelEntry[], droop: number, time: number): ModelEntry[] {
+  return entries.map((entry) => {
+    const model = MODELS.get(entry.model);
+    if (model?.role !== "governor") return entry;
+    const parameters = { ...entry.parameters };
+    for (const name of model.parameters) if (isTimeConstant(name)) parameters[name] *= time;
+    if (model.droop) parameters[model.droop] *= droop;
+    if (model.gain) parameters[model.gain] /= droop;
+    return { ...entry, parameters };
+  });
 }
 
 /** Scales the shares that depend on voltage, at the expense of constant power while there is any. */

@@ -1,0 +1,75 @@
+import type { Grid } from "../format/grid-schema.js";
+import type { SolvedIsland } from "../network/solve-island.js";
+import { runTrip, type TripTrace } from "../trace-trip.js";
+import { type Ledger, listFew } from "./ledger.js";
+
+const MOST_TRIPS = 8;
+/** A unit under this share of the largest that is drafted adds nothing to a study of emergencies. */
+const LEAST_SHARE = 0.4;
+const TRIAL_SECONDS = 30;
+const LEAST_DURATION_SECONDS = 20;
+
+/** A drafted trip, and what came of it in the case as given, without control. */
+export type DraftedTrip = Pick<TripTrace, "lostMw" | "nadirHz" | "nadirSeconds" | "collapse"> & {
+  readonly unit: string;
+};
+
+/**
+ * Drafts trips of the largest units, and a scenario long enough for their nadirs. Each is tried. One after which the
+ * grid loses synchronism or voltage is left out, since no control of the frequency answers that.
+ */
+export function draftEvents(
+  grid: Grid,
+  island: SolvedIsland,
+  ledger: Ledger,
+): { grid: Grid; trips: DraftedTrip[] } {
+  const machines = grid.machines.map(({ name }, index) => ({
+    name,
+    mw: island.point.machinePowers[index].re,
+  }));
+  const units = [...(machines.length > 1 ? machines : []), ...grid.renewables]
+    .filter(({ mw }) => mw > 0)
+    .sort((a, b) => b.mw - a.mw);
+  const [stable, unstable]: DraftedTrip[][] = [[], []];
+  for (const { name, mw } of units.slice(0, 2 * MOST_TRIPS)) {
+    if (stable.length === MOST_TRIPS || mw < LEAST_SHARE * (stable[0]?.lostMw ?? 0)) break;
+    const { lostMw, nadirHz, nadirSeconds, collapse } = runTrip(
+      grid,
+      island,
+      name,
+      TRIAL_SECONDS,
+      (seconds, lowestAt) => seconds >= durationFor(lowestAt),
+    );
+    (collapse && collapse !== "frequency collapse" ? unstable : stable).push({
+      unit: name,
+      lostMw,
+      nadirHz,
+      nadirSeconds,
+      collapse,
+    });
+  }
+  if (unstable.length > 0) {
+    const causes = listFew(
+      unstable.map(({ unit, lostMw, collapse }) => `${unit} (${Math.round(lostMw)} MW, ${collapse})`),
+    );
+    const fate =
+      stable.length > 0
+        ? "They are left out of the drafted events, so no controller is designed for them."
+        : "No controller will be safe in them.";
+    ledger.warn(`The grid does not hold together after these trips: ${causes}. ${fate}`);
+  }
+  const trips = stable.length > 0 ? stable : unstable;
+  if (trips.length === 0) return { grid, trips };
+  const events = trips.map(({ unit }) => ({
+    kind: "trip" as const,
+    unit,
+    share: [1, 1] as const,
+    weight: 1,
+  }));
+  const durationSeconds = Math.max(...trips.map(({ nadirSeconds }) => durationFor(nadirSeconds)));
+  return { grid: { ...grid, durationSeconds, scenarios: { ...grid.scenarios, events } }, trips };
+}
+
+function durationFor(nadirSeconds: number): number {
+  return Math.min(TRIAL_SECONDS, Math.max(LEAST_DURATION_SECONDS, Math.ceil(1.5 * nadirSeconds)));
+}
