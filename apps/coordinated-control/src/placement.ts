@@ -10,6 +10,10 @@ export const STEP_CONFIDENCE = 0.95;
 export const HIGHEST_LEVEL = 12;
 /** The lowest nadirs that show how their tail falls off: this share of the runs, and no fewer than this. */
 const [TAIL_SHARE, FEWEST_IN_TAIL] = [0.012, 10];
+/** Where there are two parts of the floor. The nadir's margin costs more for each tenfold cut in its risk. */
+const RISK_SHARES = { nadir: 0.75, recovery: 0.25 };
+/** Recovery is ridden for many ticks, and each answers its own noise with a shot, so it may need less than the usual margin. */
+const LOWEST_LEVELS = { nadir: 0, recovery: -0.8 };
 /** No single run counts for more than this many times the tail's median depth. */
 const DEEPEST = 8;
 
@@ -19,12 +23,14 @@ export type Rehearsed = Pick<Outcome, "nadirHz" | "totalMw" | "collapse" | keyof
 /** The part of the floor that a margin guards. */
 export type Side = "nadir" | "recovery";
 
-/** The controller at a level of the engine's scale of caution. */
+/** The controller at a level of the engine's scale of caution. From 0 down to −1, each step's confidence falls to a half. */
 export function withLevel(controller: Controller, level: number, side: Side = "nadir"): Controller {
   const { confidence, margins, errors } = controller;
   const fixedGamma = margins.gammaSource === "calibrated" ? undefined : margins.gamma;
   const scale = cautionScale(Math.min(confidence, STEP_CONFIDENCE), errors.rmseHz, fixedGamma);
-  const changed = side === "nadir" ? scale(level) : { recovery: scale(level) };
+  const { stepConfidence, gamma } = scale(Math.max(0, level));
+  const settings = { gamma, stepConfidence: stepConfidence + Math.min(0, level) * (stepConfidence - 0.5) };
+  const changed = side === "nadir" ? settings : { recovery: settings };
   return { ...controller, margins: { ...margins, ...changed }, calibration: undefined };
 }
 
@@ -79,8 +85,8 @@ export function shortfallAtRisk(
 }
 
 /** The level at which a margin, which rises with the level, is nearest to `wantedHz`. */
-function levelFor(marginHzAt: (level: number) => number, wantedHz: number): number {
-  let [low, high] = [0, HIGHEST_LEVEL];
+function levelFor(marginHzAt: (level: number) => number, wantedHz: number, lowest: number): number {
+  let [low, high] = [lowest, HIGHEST_LEVEL];
   while (high - low > 1e-3) {
     const middle = (low + high) / 2;
     if (marginHzAt(middle) < wantedHz) low = middle;
@@ -91,16 +97,21 @@ function levelFor(marginHzAt: (level: number) => number, wantedHz: number): numb
 
 /**
  * Moves a controller's margins so that, to judge by these runs of it, an event is unsafe with probability `risk`.
- * The lowest nadirs rise about as much as the final margin. The parts of the floor share the risk equally.
+ * The lowest nadirs rise about as much as the final margin.
  */
 export function placeAtRisk(controller: Controller, runs: readonly Rehearsed[], risk: number): Controller {
   const sides = sidesOf(controller);
   return sides.reduce((placed, side) => {
     const wantedHz =
-      finalMarginHz(controller, side) + shortfallAtRisk(controller, runs, risk / sides.length, side);
+      finalMarginHz(controller, side) +
+      shortfallAtRisk(controller, runs, risk * (sides.length === 1 ? 1 : RISK_SHARES[side]), side);
     return withLevel(
       placed,
-      levelFor((level) => finalMarginHz(withLevel(controller, level, side), side), wantedHz),
+      levelFor(
+        (level) => finalMarginHz(withLevel(controller, level, side), side),
+        wantedHz,
+        LOWEST_LEVELS[side],
+      ),
       side,
     );
   }, controller);

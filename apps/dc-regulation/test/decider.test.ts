@@ -151,3 +151,35 @@ describe("a replay", () => {
     expect(findLeastCaution(levelsNeeded, 300, 0.95, (level) => (needed) => level >= needed)).toEqual(choice);
   });
 });
+
+describe("with criteria", () => {
+  const plan = (criteria, stepsSinceOnset, hz) => {
+    const link = { ...settings().links[0], minMw: -100 };
+    const situation = {
+      measuredHz: hz,
+      age: 0,
+      pastErrorsHz: [],
+      courseHz: [0, 0, 0],
+      setPointsMw: [0],
+      mayWithdraw: true,
+    };
+    const decider = createDecider({ ...settings(), links: [link], criteria }, "drefc", forced);
+    return decider({ ...situation, stepsSinceOnset, freeHz: STEPS.map(() => hz) });
+  };
+
+  it("rests until a step of the floor is within its horizon, and then lifts the forecast one margin above it", () => {
+    const floor = [
+      [0, 49],
+      [20, 49],
+      [20, 49.5],
+    ].map(([afterSeconds, hz]) => ({ afterSeconds, hz }));
+    expect(plan({ floor }, 150, 49.55).inputsMw.flat()).toEqual(STEPS.map(() => 0));
+    const { predictedHz, status } = plan({ floor }, 185, 49.55);
+    expect([predictedHz[19], status]).toEqual([expect.closeTo(49.5 + 0.1 * Z95, 6), "ok"]);
+  });
+
+  it("pulls the forecast one margin under a ceiling", () => {
+    const { predictedHz } = plan({ ceiling: [{ afterSeconds: 0, hz: 50.2 }] }, 50, 50.1);
+    expect(predictedHz[19]).toBeCloseTo(50.2 - 0.1 * Z95, 6);
+  });
+});

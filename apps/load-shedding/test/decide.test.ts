@@ -155,3 +155,31 @@ describe("the live shedder", () => {
     expect(Math.abs(action.totalMw - decider.decide(window).totalMw)).toBeLessThan(5);
   });
 });
+
+describe("with criteria", () => {
+  const { window } = eventOf(400);
+  const decideFor = (criteria) => createDecider(parseController({ ...saved, criteria })).decide(window);
+  const plain = decider.decide(window);
+
+  it("a floor that steps up within the horizon is met one margin above, and one beyond it changes nothing", () => {
+    const stepAt = (seconds) => ({
+      floor: [
+        [0, 49.3],
+        [seconds, 49.3],
+        [seconds, 49.45],
+      ].map(([afterSeconds, hz]) => ({ afterSeconds, hz })),
+    });
+    const { status, shedMw, marginHz, totalMw } = decideFor(stepAt(4));
+    // It is met 0.3 s early, and the forecast starts 1.1 s after the onset.
+    const laterHz = decider.forecastHz(window, [shedMw.north, shedMw.south]).slice(26);
+    expect([status, Math.min(...laterHz)]).toEqual(["ok", expect.closeTo(49.45 + marginHz, 5)]);
+    expect(totalMw).toBeGreaterThan(plain.totalMw + 10);
+    expect(decideFor(stepAt(60)).totalMw).toBeCloseTo(plain.totalMw, 9);
+  });
+
+  it("a ceiling that cannot be kept is reported, and the floor is still held", () => {
+    const under = (hz) => decideFor({ ceiling: [{ afterSeconds: 0, hz }] });
+    expect(under(51)).toEqual(plain);
+    expect(under(49.4)).toMatchObject({ status: "insufficient", shedMw: plain.shedMw });
+  });
+});

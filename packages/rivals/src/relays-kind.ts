@@ -13,7 +13,7 @@ const RESERVES = [0.5, 0.3, 0.18, 0.08, 0];
 /** A reserve of 1 also raises each threshold by this share of its way to the nominal frequency. */
 const RAISED_SHARE = 0.12;
 /** The search takes at most this many times the calibration's scenarios. */
-const TUNING_ROUNDS = 6;
+const TUNING_ROUNDS = 12;
 
 const schema = z
   .strictObject({

@@ -42,42 +42,39 @@ export const RELAYS: Scheme<RelayTable> = {
   },
   parse: (document, label) => validate(relayTableSchema, document, label),
   prepare: ({ reading, resources = [] }, table) => prepareRelays({ ...reading, loads: resources }, table),
-  recovery: withRecoveryStages,
 };
 
 /**
- * Six slow stages after those of a table, for a floor that rises. Their delays are evenly spaced, and each threshold
+ * Six slow stages for a floor that rises. Their delays are evenly spaced, and each threshold
  * is the level from which a steady rise would just meet the floor. A shape is the thresholds' height over that and
  * that rise, as shares of the depth of the limit; the first and the last delay, as shares of the time until the floor
  * stops rising; and the stages' growth.
  */
-function withRecoveryStages(fast: RelayTable): Scheme<RelayTable> {
-  return {
-    ...RELAYS,
-    shapes: [
-      [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.02, 0.01, 0],
-      [0, 0.05, 0.1, 0.2, 0.35, 0.6, 1],
-      [0.1, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8],
-      [0.6, 0.75, 0.85, 0.92, 0.96, 1],
-      [0.7, 1, 1.4],
-    ],
-    settings(system, [height, rise, firstShare, lastShare, growth], size) {
-      const { nominalHz } = system.reading;
-      const [floor, depthHz] = [floorOf(system), nominalHz - system.limitHz];
-      const seconds = settledSeconds(floor);
-      const slow = stageAmounts(system, growth, size).map((shedMw, stage) => {
-        const delaySeconds = seconds * (firstShare + ((lastShare - firstShare) * stage) / (STAGES - 1));
-        const neededHz = floor
-          .filter(({ afterSeconds }) => afterSeconds > delaySeconds)
-          .map(({ afterSeconds, hz }) => hz - (rise * depthHz * (afterSeconds - delaySeconds)) / seconds);
-        const levelHz = Math.max(limitAt(floor, delaySeconds), ...neededHz);
-        const belowHz = rounded(Math.min(levelHz + height * depthHz, (nominalHz + levelHz) / 2));
-        return { belowHz, delaySeconds: Math.round(10 * delaySeconds) / 10, shedMw };
-      });
-      return { stages: [...fast.stages, ...slow] };
-    },
-  };
-}
+export const SLOW_RELAYS: Scheme<RelayTable> = {
+  ...RELAYS,
+  shapes: [
+    [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.02, 0.01, 0],
+    [0, 0.05, 0.1, 0.2, 0.35, 0.6, 1],
+    [0.1, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8],
+    [0.6, 0.75, 0.85, 0.92, 0.96, 1],
+    [0.7, 1, 1.4],
+  ],
+  settings(system, [height, rise, firstShare, lastShare, growth], size) {
+    const { nominalHz } = system.reading;
+    const [floor, depthHz] = [floorOf(system), nominalHz - system.limitHz];
+    const seconds = settledSeconds(floor);
+    const stages = stageAmounts(system, growth, size).map((shedMw, stage) => {
+      const delaySeconds = seconds * (firstShare + ((lastShare - firstShare) * stage) / (STAGES - 1));
+      const neededHz = floor
+        .filter(({ afterSeconds }) => afterSeconds > delaySeconds)
+        .map(({ afterSeconds, hz }) => hz - (rise * depthHz * (afterSeconds - delaySeconds)) / seconds);
+      const levelHz = Math.max(limitAt(floor, delaySeconds), ...neededHz);
+      const belowHz = rounded(Math.min(levelHz + height * depthHz, (nominalHz + levelHz) / 2));
+      return { belowHz, delaySeconds: Math.round(10 * delaySeconds) / 10, shedMw };
+    });
+    return { stages };
+  },
+};
 
 /**
  * Relays that nobody has tuned: six stages that each shed a sixth of everything. The thresholds lie above the limit:

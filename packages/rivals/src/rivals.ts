@@ -1,11 +1,11 @@
 import type { Rival } from "@drefc/workflow";
 import { createDroop, DROOP, droopBetween } from "./droop.js";
-import { createRelays, RELAYS } from "./relays.js";
+import { createRelays } from "./relays.js";
 import { ROCOF } from "./rocof.js";
-import { type Rivalled, tunedRival } from "./tune.js";
+import { type Rivalled, tunedRelays, type TunedRival, tunedRival } from "./tune.js";
 
 /** The search for a relay table, as a rival and as a design. */
-export const TUNED_RELAYS: ReturnType<typeof tunedRival> = tunedRival("a relay table, tuned", RELAYS);
+export const TUNED_RELAYS: TunedRival = tunedRelays("a relay table, tuned");
 
 /** The rivals of a kind that sheds load. */
 export const SHEDDING_RIVALS: Readonly<Record<"relays" | "tunedRelays" | "rocof", Rival<Rivalled>>> = {
@@ -30,7 +30,7 @@ export const LINK_RIVALS: Readonly<Record<"droop" | "tunedDroop", Rival<Rivalled
 
 /** The rival of a kind that does both. It spares load first, so its links are at full power halfway to the limit. */
 export const COMBINED_RIVALS: Readonly<Record<"droopAndRelays", Rival<Rivalled>>> = {
-  droopAndRelays: tunedRival("an early droop, then tuned relays", RELAYS, (system) =>
+  droopAndRelays: tunedRelays("an early droop, then tuned relays", (system) =>
     droopBetween(system, 0.1, 0.5),
   ),
 };

@@ -12,8 +12,6 @@ export interface Scheme<Settings> {
   parse(document: unknown, label: string): Settings;
   /** Each call of the result starts the control afresh. */
   prepare(system: System, settings: Settings): () => Rule;
-  /** With this, the scheme is tuned for the nadir alone, and what this adds to it for a floor that rises. */
-  recovery?(forNadir: Settings): Scheme<Settings>;
 }
 
 /** Keeps tuned settings short enough to read. */

@@ -1,6 +1,13 @@
 import { floorClearanceHz } from "@drefc/evaluation";
 import { validate } from "@drefc/files";
-import type { Plant, Scenario } from "@drefc/plant";
+import {
+  armRelays,
+  type Plant,
+  type RelayTable,
+  relayTableSchema,
+  type Scenario,
+  type Trace,
+} from "@drefc/plant";
 import { onsetOf, runLive, type SavedController, type TuningTrials } from "@drefc/workflow";
 import { z } from "zod";
 import { DROOP, type DroopSettings } from "./droop.js";
@@ -8,7 +15,9 @@ import { atDepth, type Inputs, type Rule, type System, toLive } from "./rule.js"
 
 /** The step that measures a response: its share of the inputs' range, and the depth of the fall at which it comes. */
 const [STEP_SHARE, STEP_DEPTH] = [0.2, 0.3];
-/** The deepest falls have their own responses measured. The others share the mean of those. */
+/** A step for recovery is smaller, as its need is. */
+const LATE_STEP_SHARE = 0.06;
+/** The deepest falls have their own responses measured. The others share the mean of those. For recovery, all have. */
 export const MOST_RESPONSES = 100;
 
 /** How a scenario goes without the control that is being tuned, and how it answers that control. */
@@ -37,32 +46,49 @@ interface Probe extends Curves<readonly number[]> {
 const requestSchema = z.strictObject({
   step: z.enum(["resources", "links"]).optional(),
   droop: z.unknown().optional(),
+  late: z.strictObject({ relays: relayTableSchema, afterSeconds: z.number() }).optional(),
 });
 
-/** Prepares one run of a survey: with a step in some inputs or with none, and with any droop that is always there. */
+/** What is there in every run of a survey. */
+export interface Backdrop {
+  readonly droop?: DroopSettings;
+  /** For recovery: the relays that hold the nadir, and the time after the onset at which the step comes. */
+  readonly late?: { readonly relays: RelayTable; readonly afterSeconds: number };
+}
+
+/** Prepares one run of a survey: with a step in some inputs or with none, and with its backdrop. */
 export function prepareProbe(
   system: System & SavedController,
   request: unknown,
 ): (plant: Plant, scenario: Scenario) => Promise<Probe> {
-  const { step, droop } = validate(requestSchema, request, "The probe");
+  const { step, droop, late } = validate(requestSchema, request, "The probe");
   const startDroop = droop === undefined ? undefined : DROOP.prepare(system, DROOP.parse(droop, "The probe"));
-  const stepsMw = (step ? (system[step] ?? []) : []).map(({ maxMw }) => STEP_SHARE * maxMw);
+  const stepsMw = (step ? (system[step] ?? []) : []).map(
+    ({ maxMw }) => (late ? LATE_STEP_SHARE : STEP_SHARE) * maxMw,
+  );
   const [noneMw, stepHz] = [stepsMw.map(() => 0), atDepth(system, STEP_DEPTH)];
   const short = (series: readonly number[]): number[] => series.map((hz) => Math.round(hz * 1e4) / 1e4);
-  return async (plant, scenario) => {
-    let stepped = false;
+  return async (bare, scenario) => {
+    const plant = late ? armRelays(bare, late.relays) : bare;
+    const onsetIn = (trace: Trace): number =>
+      system.criteria ? onsetOf(plant.description, system.reading, trace) : 0;
+    const dueSeconds =
+      late && step && onsetIn((await runLive(plant, scenario, system)).trace) + late.afterSeconds;
+    let [samples, stepSample] = [0, -1];
     const rule: Rule = (hz) => {
-      stepped ||= hz < stepHz;
-      return stepped ? stepsMw : noneMw;
+      const due = dueSeconds === undefined ? hz < stepHz : samples * system.reading.stepSeconds >= dueSeconds;
+      if (due && stepSample < 0) stepSample = samples;
+      samples++;
+      return stepSample < 0 ? noneMw : stepsMw;
     };
     const live = toLive(system, { links: startDroop?.(), ...(step && { [step]: rule }) });
     const { trace, outcome } = await runLive(plant, scenario, system, step || startDroop ? live : undefined);
     return {
       measuredHz: short(trace.frequencyHz),
       trueHz: short(trace.trueLowestHz),
-      onsetSeconds: system.criteria ? onsetOf(plant.description, system.reading, trace) : 0,
+      onsetSeconds: onsetIn(trace),
       clearanceHz: floorClearanceHz(outcome, system.limitHz),
-      stepSample: trace.frequencyHz.findIndex((hz) => hz < stepHz),
+      stepSample,
       stepMw: stepsMw.reduce((sum, mw) => sum + mw, 0),
     };
   };
@@ -73,10 +99,10 @@ export async function surveyPlant(
   inputs: Inputs,
   trials: TuningTrials,
   count: number,
-  droop?: DroopSettings,
+  backdrop: Backdrop,
 ): Promise<SurveyedScenario[]> {
   const probe = async (step: Inputs | undefined, indices: number[]): Promise<ReadonlyMap<number, Probe>> =>
-    (await trials.probe({ step, droop }, indices)) as ReadonlyMap<number, Probe>;
+    (await trials.probe({ step, ...backdrop }, indices)) as ReadonlyMap<number, Probe>;
   const runs = [...(await probe(undefined, [...Array(count).keys()]))].map(([index, free]) => ({
     index,
     free: { measuredHz: Float64Array.from(free.measuredHz), trueHz: Float64Array.from(free.trueHz) },
@@ -87,7 +113,7 @@ export async function surveyPlant(
   const deepest = runs
     .filter(({ falls }) => falls)
     .sort((a, b) => a.nadirHz - b.nadirHz)
-    .slice(0, MOST_RESPONSES);
+    .slice(0, backdrop.late ? count : MOST_RESPONSES);
   const stepped = await probe(
     inputs,
     deepest.map(({ index }) => index),

@@ -1,12 +1,20 @@
-import { type Criteria, eventsNeeded, floorClearanceHz, type Outcome } from "@drefc/evaluation";
+import {
+  type Criteria,
+  eventsNeeded,
+  floorClearanceHz,
+  type Outcome,
+  settledSeconds,
+} from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
+import type { RelayTable } from "@drefc/plant";
 import { allowedMisses } from "@drefc/training";
 import type { Rival, SavedController, Tuning, TuningTrials } from "@drefc/workflow";
 import { chooseShape, type Estimate } from "./choose-shape.js";
 import { DROOP, type DroopSettings } from "./droop.js";
+import { RELAYS, SLOW_RELAYS } from "./relays.js";
 import { type System, toLive } from "./rule.js";
 import type { Scheme } from "./scheme.js";
-import { MOST_RESPONSES, prepareProbe, surveyPlant } from "./survey.js";
+import { type Backdrop, MOST_RESPONSES, prepareProbe, surveyPlant } from "./survey.js";
 
 const [FEWEST_SCENARIOS, USUAL_SCENARIOS] = [20, 600];
 /** How many scenarios check the estimate on the plant. */
@@ -17,6 +25,9 @@ const [ROUNDS, FIRST_FACTOR] = [5, 1.15];
 /** A controller of any kind, which lends a rival its system and its confidence. */
 export type Rivalled = System & SavedController;
 
+/** A rival that has a tuning. */
+export type TunedRival = Rival<Rivalled> & { readonly tuning: Tuning<Rivalled> };
+
 /**
  * A scheme as a rival. Its shape is chosen by estimates from a survey, and its size is then settled on the plant.
  *
@@ -26,9 +37,7 @@ export function tunedRival<Settings>(
   description: string,
   scheme: Scheme<Settings>,
   droopOf?: (system: System) => DroopSettings,
-): Rival<Rivalled> & { readonly tuning: Tuning<Rivalled> } {
-  const hasTwoParts = (criteria?: Criteria): boolean =>
-    scheme.recovery !== undefined && new Set(criteria?.floor?.map(({ hz }) => hz)).size > 1;
+): TunedRival {
   return {
     description,
     conventional: true,
@@ -39,35 +48,83 @@ export function tunedRival<Settings>(
     },
     tuning: {
       prepareProbe,
-      runs(confidence, events, criteria) {
-        const count = countScenarios(confidence, events);
-        const critical = countCritical(count, allowedMisses(count, 0, confidence));
-        const settling = Math.min(count, MOST_CHECKED) + ROUNDS * critical;
-        return count + Math.min(count, MOST_RESPONSES) + (hasTwoParts(criteria) ? 2 : 1) * settling;
-      },
-      async tune(system, trials) {
-        const count = countScenarios(system.confidence, trials.events);
-        const survey = await surveyPlant(scheme.inputs, trials, count, droopOf?.(system));
-        if (survey.length === 0) {
-          throw new InputError(
-            `The plant failed in all ${count} scenarios on which the rivals are tuned. Mend it, or leave them out of --methods.`,
-          );
-        }
-        const critical = countCritical(count, allowedMisses(count, 0, system.confidence));
-        async function settle(asked: Rivalled, part: Scheme<Settings>): Promise<Settings> {
-          const estimate = chooseShape(asked, part, survey);
-          return part.settings(
-            asked,
-            estimate.shape,
-            await settleSize(asked, part, estimate, trials, critical),
-          );
-        }
-        if (!scheme.recovery || !hasTwoParts(system.criteria)) return settle(system, scheme);
-        const forNadir = await settle({ ...system, criteria: { ceiling: system.criteria?.ceiling } }, scheme);
-        return settle(system, scheme.recovery(forNadir));
-      },
+      runs: (confidence, events, criteria) => tuningRuns(confidence, events, criteria, MOST_RESPONSES),
+      tune: (system, trials) => tuneScheme(system, scheme, trials, { droop: droopOf?.(system) }),
     },
   };
+}
+
+/** Relays as a rival. For a floor that rises, six fast stages are tuned for the nadir, and then six slow ones beside them. */
+export function tunedRelays(description: string, droopOf?: (system: System) => DroopSettings): TunedRival {
+  const rival = tunedRival(description, RELAYS, droopOf);
+  const tuning: TunedRival["tuning"] = {
+    prepareProbe,
+    runs: (confidence, events, criteria) =>
+      rival.tuning.runs(confidence, events, criteria) +
+      (settledSeconds(criteria?.floor) > 0 ? tuningRuns(confidence, events, criteria, Infinity, 2) : 0),
+    async tune(system, trials) {
+      const [seconds, droop] = [settledSeconds(system.criteria?.floor), droopOf?.(system)];
+      if (seconds === 0) return rival.tuning.tune(system, trials);
+      const forNadir = { ...system, criteria: { ceiling: system.criteria?.ceiling } };
+      const relays = await tuneScheme(forNadir, RELAYS, trials, { droop });
+      const joined = (slow: unknown): RelayTable => ({
+        stages: [...relays.stages, ...(slow as RelayTable).stages],
+      });
+      const beside: TuningTrials = {
+        ...trials,
+        tryOut: (slow, scenarios) => trials.tryOut(joined(slow), scenarios),
+      };
+      return joined(
+        await tuneScheme(system, SLOW_RELAYS, beside, { droop, late: { relays, afterSeconds: seconds / 2 } }),
+      );
+    },
+  };
+  return { ...rival, tuning };
+}
+
+function tuningRuns(
+  confidence: number,
+  events: number,
+  criteria: Criteria | undefined,
+  responses: number,
+  runsEach: number = 1,
+): number {
+  const count = countScenarios(confidence, events);
+  const settling = Math.min(count, MOST_CHECKED) + ROUNDS * countCritical(count, confidence);
+  return (
+    count + runsEach * Math.min(count, responses) + (criteria?.ceiling ? 2 * (settling + count) : settling)
+  );
+}
+
+async function tuneScheme<Settings>(
+  system: Rivalled,
+  scheme: Scheme<Settings>,
+  trials: TuningTrials,
+  backdrop: Backdrop,
+): Promise<Settings> {
+  const count = countScenarios(system.confidence, trials.events);
+  const survey = await surveyPlant(scheme.inputs, trials, count, backdrop);
+  if (survey.length === 0) {
+    throw new InputError(
+      `The plant failed in all ${count} scenarios on which the rivals are tuned. Mend it, or leave them out of --methods.`,
+    );
+  }
+  async function search(asked: Rivalled): Promise<Settings> {
+    const estimate = chooseShape(asked, scheme, survey);
+    const size = await settleSize(asked, scheme, estimate, trials, countCritical(count, system.confidence));
+    return scheme.settings(asked, estimate.shape, size);
+  }
+  async function countOvershoots(settings: Settings): Promise<number> {
+    const outcomes = [...(await trials.tryOut(settings, [...Array(count).keys()])).values()];
+    return outcomes.filter(({ ceilingClearanceHz = 0 }) => ceilingClearanceHz < 0).length;
+  }
+  // Estimates overrate an overshoot, so they answer for a ceiling only once the plant has broken it.
+  const { floor, ceiling } = system.criteria ?? {};
+  const cheapest = await search({ ...system, criteria: { floor } });
+  const overshoots = ceiling ? await countOvershoots(cheapest) : 0;
+  if (overshoots <= allowedMisses(count, 0, system.confidence) / 2) return cheapest;
+  const guarded = await search(system);
+  return (await countOvershoots(guarded)) < overshoots ? guarded : cheapest;
 }
 
 /** Enough to show the confidence, but a short evaluation is not made to wait for a long tuning. */
@@ -76,8 +133,8 @@ function countScenarios(confidence: number, events: number): number {
 }
 
 /** How many of the scenarios that end lowest are run at each size. */
-function countCritical(count: number, allowed: number): number {
-  return Math.min(Math.ceil(count / 4), 30 + 2 * allowed);
+function countCritical(count: number, confidence: number): number {
+  return Math.min(Math.ceil(count / 4), 30 + 2 * allowedMisses(count, 0, confidence));
 }
 
 /** The least size found at which the plant itself loses no more scenarios than are allowed, or else the safest. */

@@ -155,8 +155,11 @@ export function prepareDecider(
 
     const leftMw = roomOf(shedding);
     const bestDeficitHz = heldHz.map((hz, step) => deficitOf(hz + leftMw * Math.max(0, riseHz[step]), step));
+    // Recovery is ridden within the meter's noise, which the steps before the first lead have too.
+    const spreadAt = (step: number): number =>
+      outlook.spreadHz[recovering?.[step] ? Math.max(step, firstLead - 1) : step];
     const crosses = bestDeficitHz.some(
-      (hz, step) => hz + outlook.meanHz[step] > ALARM_SPREADS * outlook.spreadHz[step],
+      (hz, step) => hz + outlook.meanHz[step] > ALARM_SPREADS * spreadAt(step),
     );
     const usedUp = bestDeficitHz.some((hz, step) => hz + outlook.marginHz[step] > 1e-9);
     // Links can be taken back, so only what they take away counts against the ceiling.

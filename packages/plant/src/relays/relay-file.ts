@@ -105,7 +105,8 @@ function readHeading(heading: string): Column {
   const { name = heading, unit = "mw" } =
     AMOUNT.exec(plain === "shedmw" ? "mw" : heading.slice(0, 200))?.groups ?? {};
   const holds = /^(mw|share)$/i.test(unit) ? (unit.toLowerCase() as "mw" | "share") : "percent";
-  return /^(shed|total|load|load[ _]shed|)$/i.test(name)
+  // As this package writes it, a name before an underscore is always a resource's.
+  return name === "" || (/^(shed|total|load|load shed)$/i.test(name) && !heading.includes("_"))
     ? { heading, holds }
     : { heading, holds, resource: name };
 }
