@@ -7,6 +7,7 @@ import { rounded, type Scheme } from "./scheme.js";
 import { capacityMw, split } from "./split.js";
 
 const STAGES = 6;
+const DELAY_SHARES = [0.15, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9];
 
 /** The MW of six stages that each shed `growth` times the one before, and together this share of all load. */
 function stageAmounts({ resources = [] }: System, growth: number, size: number): RelayStage["shedMw"][] {
@@ -45,21 +46,22 @@ export const RELAYS: Scheme<RelayTable> = {
 };
 
 /**
- * Six slow stages for a floor that rises. Their delays are evenly spaced, and each threshold
- * is the level from which a steady rise would just meet the floor. A shape is the thresholds' height over that and
- * that rise, as shares of the depth of the limit; the first and the last delay, as shares of the time until the floor
- * stops rising; and the stages' growth.
+ * Six slow stages for a floor that rises, with evenly spaced delays. Each threshold starts at the level from which a
+ * steady rise would just meet the floor. A shape is the first one's height over that, how much lower the last lies,
+ * and that rise, as shares of the depth of the limit; the first and the last delay, as shares of the time until the
+ * floor stops rising; and the stages' growth.
  */
 export const SLOW_RELAYS: Scheme<RelayTable> = {
   ...RELAYS,
   shapes: [
     [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.02, 0.01, 0],
-    [0, 0.05, 0.1, 0.2, 0.35, 0.6, 1],
-    [0.1, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8],
-    [0.6, 0.75, 0.85, 0.92, 0.96, 1],
+    [0, 0.03, 0.07, 0.12, 0.2, 0.3, 0.45],
+    [0, 0.15, 0.5],
+    DELAY_SHARES,
+    DELAY_SHARES,
     [0.7, 1, 1.4],
   ],
-  settings(system, [height, rise, firstShare, lastShare, growth], size) {
+  settings(system, [height, span, rise, firstShare, lastShare, growth], size) {
     const { nominalHz } = system.reading;
     const [floor, depthHz] = [floorOf(system), nominalHz - system.limitHz];
     const seconds = settledSeconds(floor);
@@ -69,7 +71,9 @@ export const SLOW_RELAYS: Scheme<RelayTable> = {
         .filter(({ afterSeconds }) => afterSeconds > delaySeconds)
         .map(({ afterSeconds, hz }) => hz - (rise * depthHz * (afterSeconds - delaySeconds)) / seconds);
       const levelHz = Math.max(limitAt(floor, delaySeconds), ...neededHz);
-      const belowHz = rounded(Math.min(levelHz + height * depthHz, (nominalHz + levelHz) / 2));
+      const belowHz = rounded(
+        Math.min(levelHz + (height - (span * stage) / (STAGES - 1)) * depthHz, (nominalHz + levelHz) / 2),
+      );
       return { belowHz, delaySeconds: Math.round(10 * delaySeconds) / 10, shedMw };
     });
     return { stages };

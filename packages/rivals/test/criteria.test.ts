@@ -43,8 +43,8 @@ describe("on a plant that settles where its loss puts it", () => {
     const needMw = lossesMw.reduce((sum, mw) => sum + Math.max(0, mw - 140), 0) / EVENTS;
     expect(Math.abs(methods.hindsight.meanMw - needMw)).toBeLessThan(1.5);
     expect(methods.tunedRelays.safeShare).toBeGreaterThanOrEqual(0.95);
-    expect(methods.tunedRelays.meanMw).toBeLessThan(1.6 * needMw);
-    expect(tuned.tunedRelays.stages.at(-1).delaySeconds).toBeGreaterThan(4);
+    expect(methods.tunedRelays.meanMw).toBeLessThan(1.35 * needMw);
+    expect(tuned.tunedRelays.stages[6].delaySeconds).toBeGreaterThan(1);
   });
 
   it("runs the user's relays as a rival and as a backstop, counts their trips, and sees them break the ceiling", async () => {
