@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { sharedPath } from "../../../test/shared.js";
-import { detectEvents } from "../src/index.js";
+import { createMonitor, detectEvents } from "../src/index.js";
 
 it("dates each of the 300 simulated generator trips to 1.0 s, and sees no other event", () => {
   const [, ...lines] = readFileSync(sharedPath("ieee39/train.csv"), "utf8").trim().split("\n");
@@ -10,4 +10,22 @@ it("dates each of the 300 simulated generator trips to 1.0 s, and sees no other 
     (frequencies[event] ??= []).push(Number(hz));
   const found = Object.values(frequencies).map((hz) => detectEvents(hz, { nominalHz: 60, stepSeconds: 0.1 }));
   expect(found).toEqual(Array(300).fill([{ onsetIndex: 10, detectedIndex: 12 }]));
+});
+
+it("takes no sample of the first 10 s of those trips, measured at a bus, for a bad one", () => {
+  const [header, ...lines] = readFileSync(sharedPath("ieee39/train.csv"), "utf8").trim().split("\n");
+  const voltages = header.split(",").flatMap((name, column) => (name.endsWith("_pu") ? [column] : []));
+  const options = { nominalHz: 60, stepSeconds: 0.1, windowSamples: 11, voltageCount: voltages.length };
+  const monitors = {};
+  const notices = lines.flatMap((line) => {
+    const row = line.split(",").map(Number);
+    if (row[1] > 10) return [];
+    const sample = {
+      timeSeconds: row[1],
+      frequencyHz: row[2],
+      voltagesPu: voltages.map((column) => row[column]),
+    };
+    return (monitors[line.split(",")[0]] ??= createMonitor(options)).push(sample).notices;
+  });
+  expect([voltages.length > 1, Object.keys(monitors).length, notices]).toEqual([true, 300, []]);
 });

@@ -191,7 +191,7 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
         track.fits(reading, seconds, widening) ||
         (seconds > holeSeconds && track.slowsThrough(reading, seconds));
       if (expected && !mayHaveStepped) return accept(reading);
-    } else if (isSoon(seconds / 2) && !thawed && track.slowsThrough(reading, seconds)) {
+    } else if (isSoon(seconds / 2) && track.slowsThrough(reading, seconds)) {
       // The fall before the break bears this sample out, and by now each further one costs much of the margin.
       notifyRestart(timeSeconds, timeSeconds);
       track.follow(reading, seconds);
