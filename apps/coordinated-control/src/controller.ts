@@ -55,9 +55,9 @@ const fieldsSchema = z.strictObject({
 });
 
 /** A fitted staged or coordinated controller. It is plain data: save it with `JSON.stringify`. */
-export type Controller = z.output<typeof fieldsSchema>;
+export type StagedController = z.output<typeof fieldsSchema>;
 
-function agreementsOf(controller: Controller): Agreement[] {
+function agreementsOf(controller: StagedController): Agreement[] {
   const { kind, reading, limitHz, model, resources, links, dictionary, envelope, errors, tickSteps } =
     controller;
   const { leadSteps, scales } = errors;
@@ -139,13 +139,13 @@ const controllerSchema = fieldsSchema.superRefine((controller, context) => {
 });
 
 /** Validates a saved controller of either kind. `label` names it in messages. */
-export function parseController(document: unknown, label: string = "controller"): Controller {
+export function parseStagedController(document: unknown, label: string = "controller"): StagedController {
   const kind = Object(document).kind === "coordinated" ? "coordinated" : "staged";
   const format = { kind, noun: "staged or coordinated controller", command: "drefc design --control staged" };
   return parseSaved({ ...format, latestVersion: 1, schema: controllerSchema }, document, label);
 }
 
 /** Reads and validates a controller file. */
-export async function readController(path: string): Promise<Controller> {
-  return parseController(await readJsonFile(path), path);
+export async function readController(path: string): Promise<StagedController> {
+  return parseStagedController(await readJsonFile(path), path);
 }

@@ -1,12 +1,15 @@
 import { formatMhz } from "@drefc/evaluation";
 import { confidenceWarning } from "@drefc/training";
-import type { Controller } from "./controller.js";
+import type { StagedController } from "./controller.js";
 import { finalMarginHz, sidesOf } from "./placement.js";
 
 const SOURCES = { calibrated: "calibrated", study: "from the study", bootstrap: "by the bootstrap" };
 
 /** What an engineer needs in order to trust a controller: as JSON, and as labelled lines. */
-export function describeController(controller: Controller): { figures: object; facts: [string, string][] } {
+export function describeController(controller: StagedController): {
+  figures: object;
+  facts: [string, string][];
+} {
   const { limitHz, confidence, reading, training, errors, margins, resources, staging, model } = controller;
   const seconds = (steps: number): number => Number((steps * reading.stepSeconds).toPrecision(12));
   const figures = {
@@ -78,7 +81,7 @@ export function marginWarnings({
   calibration,
   confidence,
   training: { events, safe },
-}: Controller): string[] {
+}: StagedController): string[] {
   if (calibration) return [];
   const lost = `Only ${safe} of ${events} recorded events were safe when replayed under this controller. The loads may be too small, or the shots too few or too late, for this limit.`;
   return [

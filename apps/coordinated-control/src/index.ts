@@ -1,9 +1,9 @@
-export { type Controller, parseController, readController } from "./controller.js";
-export { type ControllerFit, fitController } from "./fit/fit-controller.js";
+export { type StagedController, parseStagedController, readController } from "./controller.js";
+export { type StagedFit, fitStagedController } from "./fit/fit-controller.js";
 export { coordinatedKind, stagedKind } from "./kind.js";
 export {
   type ControlAction,
   createLiveController,
-  type LiveController,
-  type Plan,
+  type LiveStagedController,
+  type StagedPlan,
 } from "./live/live-controller.js";

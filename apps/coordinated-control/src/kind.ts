@@ -1,10 +1,10 @@
 import { InputError, validate } from "@drefc/files";
 import { COMBINED_RIVALS, HINDSIGHT, LINK_RIVALS, SHEDDING_RIVALS } from "@drefc/rivals";
 import { type ControllerKind, defineKind, type KindDefinition, type KindTypes } from "@drefc/workflow";
-import { type Controller, parseController } from "./controller.js";
+import { type StagedController, parseStagedController } from "./controller.js";
 import { describeController, marginWarnings } from "./describe.js";
-import { fitController } from "./fit/fit-controller.js";
-import { type Plan, prepareLiveController } from "./live/live-controller.js";
+import { fitStagedController } from "./fit/fit-controller.js";
+import { type StagedPlan, prepareLiveController } from "./live/live-controller.js";
 import { FAMILY_ROUNDS, offerControllers } from "./plant/family.js";
 import { ONE_SHOT } from "./plant/one-shot.js";
 import { needSchema, recordTraining, surveyScenario, typicalNeed } from "./plant/training.js";
@@ -13,12 +13,12 @@ import { PICTURED_RIVALS, reportController } from "./report.js";
 const { tunedRelays, rocof } = SHEDDING_RIVALS;
 
 interface ControlTypes extends KindTypes {
-  readonly controller: Controller;
-  readonly plan: Plan;
+  readonly controller: StagedController;
+  readonly plan: StagedPlan;
 }
 
 function define(
-  name: Controller["kind"],
+  name: StagedController["kind"],
   own: Pick<KindDefinition<ControlTypes>, "title" | "inputs" | "rivals">,
 ): ControllerKind<ControlTypes> {
   return defineKind<ControlTypes>({
@@ -35,9 +35,9 @@ function define(
         name === "coordinated",
         validate(needSchema.optional(), need, "The need"),
       ),
-    fit: (study, { events, settings }) => fitController(name, study, events, settings),
+    fit: (study, { events, settings }) => fitStagedController(name, study, events, settings),
     parse(document, label = "controller") {
-      const controller = parseController(document, label);
+      const controller = parseStagedController(document, label);
       if (controller.kind === name) return controller;
       throw new InputError(
         `${label} is a ${controller.kind} controller, and not a ${name} one. Give one that was fitted with --control ${name}.`,

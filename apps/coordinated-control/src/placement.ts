@@ -1,7 +1,7 @@
 import { cautionScale, createRiskRule } from "@drefc/closed-loop";
 import type { Judgement, Outcome } from "@drefc/evaluation";
 import { prepareBand } from "@drefc/training";
-import type { Controller } from "./controller.js";
+import type { StagedController } from "./controller.js";
 import { capacityMw } from "./plan/loads.js";
 import { scalesAt } from "./plan/outlook.js";
 
@@ -24,7 +24,11 @@ export type Rehearsed = Pick<Outcome, "nadirHz" | "totalMw" | "collapse" | keyof
 export type Side = "nadir" | "recovery";
 
 /** The controller at a level of the engine's scale of caution. From 0 down to −1, each step's confidence falls to a half. */
-export function withLevel(controller: Controller, level: number, side: Side = "nadir"): Controller {
+export function withLevel(
+  controller: StagedController,
+  level: number,
+  side: Side = "nadir",
+): StagedController {
   const { confidence, margins, errors } = controller;
   const fixedGamma = margins.gammaSource === "calibrated" ? undefined : margins.gamma;
   const scale = cautionScale(Math.min(confidence, STEP_CONFIDENCE), errors.rmseHz, fixedGamma);
@@ -34,17 +38,17 @@ export function withLevel(controller: Controller, level: number, side: Side = "n
   return { ...controller, margins: { ...margins, ...changed }, calibration: undefined };
 }
 
-function recoveryStepsOf(controller: Controller): number | undefined {
+function recoveryStepsOf(controller: StagedController): number | undefined {
   return prepareBand(controller, controller.reading.stepSeconds, 1).recoverySteps;
 }
 
 /** The parts of a controller's floor. */
-export function sidesOf(controller: Controller): Side[] {
+export function sidesOf(controller: StagedController): Side[] {
   return recoveryStepsOf(controller) === undefined ? ["nadir"] : ["nadir", "recovery"];
 }
 
 /** The margin that decides how near the floor is ridden: that at the first lead, when the first nadirs come or recovery is due. */
-export function finalMarginHz(controller: Controller, side: Side = "nadir"): number {
+export function finalMarginHz(controller: StagedController, side: Side = "nadir"): number {
   const { errors, margins } = controller;
   const ageSteps =
     side === "nadir" ? errors.ages[Math.floor(errors.ages.length / 4)] : (recoveryStepsOf(controller) ?? 0);
@@ -61,7 +65,7 @@ export function finalMarginHz(controller: Controller, side: Side = "nadir"): num
  * collapsed, is left out: no margin would have saved it, and it must not make every other event pay.
  */
 export function shortfallAtRisk(
-  { limitHz, resources }: Controller,
+  { limitHz, resources }: StagedController,
   runs: readonly Rehearsed[],
   risk: number,
   side: Side = "nadir",
@@ -99,7 +103,11 @@ function levelFor(marginHzAt: (level: number) => number, wantedHz: number, lowes
  * Moves a controller's margins so that, to judge by these runs of it, an event is unsafe with probability `risk`.
  * The lowest nadirs rise about as much as the final margin.
  */
-export function placeAtRisk(controller: Controller, runs: readonly Rehearsed[], risk: number): Controller {
+export function placeAtRisk(
+  controller: StagedController,
+  runs: readonly Rehearsed[],
+  risk: number,
+): StagedController {
   const sides = sidesOf(controller);
   return sides.reduce((placed, side) => {
     const wantedHz =

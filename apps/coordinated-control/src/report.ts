@@ -2,8 +2,8 @@ import { floorOf } from "@drefc/evaluation";
 import type { Trace } from "@drefc/plant";
 import type { Chart, Color, Mark, Part } from "@drefc/report";
 import type { Picture } from "@drefc/workflow";
-import type { Controller } from "./controller.js";
-import type { Plan } from "./live/live-controller.js";
+import type { StagedController } from "./controller.js";
+import type { StagedPlan } from "./live/live-controller.js";
 
 const MOST_FORECASTS = 4;
 const RIVAL_STYLES: Readonly<Record<string, { label: string; color: Color }>> = {
@@ -18,8 +18,8 @@ const totalsOf = (rows: Trace["shedMw"]): number[] => rows.map((row) => row.redu
 
 /** The standard part of a report, which opens with one event shot by shot. */
 export async function reportController(
-  controller: Controller,
-  pictures: readonly Picture<Plan>[],
+  controller: StagedController,
+  pictures: readonly Picture<StagedPlan>[],
   standard: Part,
 ): Promise<Part> {
   const [picture] = pictures;
@@ -37,15 +37,15 @@ export async function reportController(
 }
 
 function pictureEvent(
-  { limitHz, reading, links, errors }: Controller,
-  { runs, reason, band }: Picture<Plan>,
+  { limitHz, reading, links, errors }: StagedController,
+  { runs, reason, band }: Picture<StagedPlan>,
   limits: readonly Mark[],
 ): Part["comparison"] {
   const { trace, plans } = runs.drefc;
   const { timeSeconds } = trace;
   const shedMw = totalsOf(trace.shedMw);
   const shots = [...shedMw.keys()].filter((index) => shedMw[index] > (shedMw[index - 1] ?? 0));
-  const planAt = (index: number): Plan | undefined =>
+  const planAt = (index: number): StagedPlan | undefined =>
     plans.findLast((plan) => plan.timeSeconds <= timeSeconds[index] + 1e-6);
   const nadirSeconds = timeSeconds[trace.trueLowestHz.indexOf(Math.min(...trace.trueLowestHz))];
   const endSeconds = Math.min(

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { parseController, stagedKind } from "../src/index.js";
+import { parseStagedController, stagedKind } from "../src/index.js";
 import { finalMarginHz } from "../src/placement.js";
 import { offerControllers } from "../src/plant/family.js";
 import { LIMIT_HZ, play, toyPlant } from "./toy.js";
 
 /** A controller of the first format, fitted to the toy plant. Every later release must open this very file. */
 const document = JSON.parse(readFileSync(new URL("fixtures/coordinated-v1.json", import.meta.url), "utf8"));
-const controller = parseController(document);
+const controller = parseStagedController(document);
 const withLink = (fields) => ({ ...controller, links: [{ ...controller.links[0], ...fields }] });
 const setPointsOf = ({ trace }) => trace.linkMw.map(([mw]) => mw);
 const steepestMw = (series) => Math.max(...series.map((mw, at) => Math.abs(mw - (series[at - 1] ?? 0))));
@@ -77,7 +77,7 @@ describe("a saved controller", () => {
       /"a" is used twice/,
     ],
   ])("is refused with its fault named (%#)", (change, message) => {
-    expect(() => parseController({ ...document, ...change })).toThrow(message);
+    expect(() => parseStagedController({ ...document, ...change })).toThrow(message);
   });
 
   it("is refused by the other kind", () => {

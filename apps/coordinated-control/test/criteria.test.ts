@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isSafe } from "@drefc/evaluation";
 import { describe, expect, it } from "vitest";
-import { parseController } from "../src/index.js";
+import { parseStagedController } from "../src/index.js";
 import { prepareShot } from "../src/plan/shot.js";
 import { LIMIT_HZ, play, toyPlant } from "./toy.js";
 
@@ -9,7 +9,7 @@ const document = JSON.parse(readFileSync(new URL("fixtures/coordinated-v1.json",
 const points = (...pairs) => pairs.map(([afterSeconds, hz]) => ({ afterSeconds, hz }));
 const floor = points([0, LIMIT_HZ], [20, LIMIT_HZ], [20, 49.75]);
 const made = (criteria, link, fields) =>
-  parseController({ ...document, criteria, links: [{ ...document.links[0], ...link }], ...fields });
+  parseStagedController({ ...document, criteria, links: [{ ...document.links[0], ...link }], ...fields });
 const totalAt = (rows, seconds) => rows[15 + 10 * seconds].reduce((sum, mw) => sum + mw);
 const plant = () => toyPlant({ lossMw: 340, seconds: 50 });
 

@@ -3,10 +3,10 @@ import { createFaultyFeed, FEED_FAULTS } from "@drefc/stream";
 import { runLive } from "@drefc/workflow";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { coordinatedKind, parseController } from "../src/index.js";
+import { coordinatedKind, parseStagedController } from "../src/index.js";
 import { LIMIT_HZ, toyPlant } from "./toy.js";
 
-const controller = parseController(
+const controller = parseStagedController(
   JSON.parse(readFileSync(new URL("fixtures/coordinated-v1.json", import.meta.url), "utf8")),
 );
 const start = coordinatedKind.prepareLive(controller);

@@ -1,6 +1,6 @@
 import { listScenarios, traceScenario } from "@drefc/plant";
 import { expect, it } from "vitest";
-import { fitController } from "../src/index.js";
+import { fitStagedController } from "../src/index.js";
 import { LIMIT_HZ, play, toyEvents, toyPlant, toyStudy } from "./toy.js";
 
 async function lowestNadirHz(controller) {
@@ -15,7 +15,7 @@ it("allows for the breakers when the recordings hold the load as it went off", a
     ...event,
     inputsMw: [[0, 0], [0, 0], ...event.inputsMw.slice(0, -2)],
   }));
-  const { controller, warnings } = fitController(
+  const { controller, warnings } = fitStagedController(
     "staged",
     toyStudy({ staging: { breakerDelaySeconds: 0.2 } }),
     events,
@@ -34,7 +34,7 @@ it("holds the limit from recordings of single shots, and warns that later ones a
     );
     Object.assign(event, { frequencyHz: trace.frequencyHz, inputsMw: trace.shedMw });
   }
-  const { controller, warnings } = fitController("staged", toyStudy(), events);
+  const { controller, warnings } = fitStagedController("staged", toyStudy(), events);
   expect(warnings.join()).toContain("Only 0 of 60 events shed after their first decision");
   expect(await lowestNadirHz(controller)).toBeGreaterThanOrEqual(LIMIT_HZ);
 });

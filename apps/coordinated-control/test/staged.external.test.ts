@@ -1,7 +1,12 @@
 import { listScenarios } from "@drefc/plant";
 import { runLive } from "@drefc/workflow";
 import { beforeAll, describe, expect, it } from "vitest";
-import { createLiveController, fitController, parseController, stagedKind } from "../src/index.js";
+import {
+  createLiveController,
+  fitStagedController,
+  parseStagedController,
+  stagedKind,
+} from "../src/index.js";
 import { leastShotMw, LIMIT_HZ, play, toyEvents, toyPlant, toyStudy } from "./toy.js";
 
 const scenarios = listScenarios("evaluation", 5, 20);
@@ -13,8 +18,8 @@ let events, controller;
 
 beforeAll(async () => {
   events = await toyEvents("staged", 60);
-  controller = parseController(
-    JSON.parse(JSON.stringify(fitController("staged", toyStudy(), events).controller)),
+  controller = parseStagedController(
+    JSON.parse(JSON.stringify(fitStagedController("staged", toyStudy(), events).controller)),
   );
 });
 
@@ -106,7 +111,7 @@ describe("the study's rules", () => {
       feeders: feedersOf(resource.name),
     }));
     const { actions, nadirHz } = await play(
-      parseController({ ...controller, resources }),
+      parseStagedController({ ...controller, resources }),
       toyPlant({ lossMw: 520 }),
     );
     const { feeders, shedMw } = actions.at(-1);
@@ -172,5 +177,5 @@ it.each([
     /would not lift the frequency/,
   ],
 ])("refuses to fit %s from unsuitable recordings (%#)", (kind, fields, recorded, message) => {
-  expect(() => fitController(kind, toyStudy(fields), recorded())).toThrow(message);
+  expect(() => fitStagedController(kind, toyStudy(fields), recorded())).toThrow(message);
 });

@@ -2,7 +2,7 @@
  * `agrees`: the paper's claim holds here, and so does its figure. `partly`: the claim holds, but not the figure.
  * `disagrees`: the claim fails. `undecided`: this run cannot tell.
  */
-export type Agreement = "agrees" | "partly" | "disagrees" | "undecided";
+export type PaperAgreement = "agrees" | "partly" | "disagrees" | "undecided";
 
 /** One of the paper's results beside ours. */
 export interface Finding {
@@ -11,7 +11,7 @@ export interface Finding {
   readonly experiment: string;
   readonly paper: string;
   readonly ours: string;
-  readonly agreement: Agreement;
+  readonly agreement: PaperAgreement;
   /** What our figures show, in a sentence. */
   readonly conclusion: string;
   /** How `agreement` follows from the figures. */
@@ -19,7 +19,7 @@ export interface Finding {
 }
 
 /** The agreement that follows from two checks: of what the paper claims, and of the figure that it gives. */
-export function agreementOf(claimHolds: boolean, figureHolds: boolean): Agreement {
+export function agreementOf(claimHolds: boolean, figureHolds: boolean): PaperAgreement {
   if (!claimHolds) return "disagrees";
   return figureHolds ? "agrees" : "partly";
 }

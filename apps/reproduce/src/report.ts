@@ -2,7 +2,7 @@ import type { Block, Report, Section, Verdict } from "@drefc/report";
 import { conditioningSection } from "./conditioning/section.js";
 import { costSection } from "./cost/section.js";
 import { densitySection } from "./density/section.js";
-import type { Agreement, Finding } from "./finding.js";
+import type { PaperAgreement, Finding } from "./finding.js";
 import { rounded } from "./format.js";
 import { PAPER } from "./paper.js";
 import { correlationSection, flipSection } from "./quantiles/section.js";
@@ -35,11 +35,12 @@ export function reproductionReport(reproduction: Reproduction): Report {
 }
 
 function verdictOf({ findings, trainingEvents, scenarios }: Reproduction): Verdict {
-  const having = (wanted: Agreement): Finding[] => findings.filter(({ agreement }) => agreement === wanted);
+  const having = (wanted: PaperAgreement): Finding[] =>
+    findings.filter(({ agreement }) => agreement === wanted);
   const counts = Object.entries(AGREEMENT_WORDS)
     .map(([agreement, words]) => ({
       words: words.replace("We ", ""),
-      count: having(agreement as Agreement).length,
+      count: having(agreement as PaperAgreement).length,
     }))
     .filter(({ count }) => count > 0)
     .map(({ words, count }) => `${words} on ${count}`);

@@ -1,15 +1,15 @@
 import type { Block, Section, Table, Verdict } from "@drefc/report";
-import type { Agreement, Finding } from "./finding.js";
+import type { PaperAgreement, Finding } from "./finding.js";
 
 /** How each agreement is worded. */
-export const AGREEMENT_WORDS: Record<Agreement, string> = {
+export const AGREEMENT_WORDS: Record<PaperAgreement, string> = {
   agrees: "We agree",
   partly: "We agree in part",
   disagrees: "We disagree",
   undecided: "We cannot tell",
 };
 
-const TONES: Record<Agreement, Verdict["tone"]> = {
+const TONES: Record<PaperAgreement, Verdict["tone"]> = {
   agrees: "good",
   partly: "caution",
   disagrees: "bad",

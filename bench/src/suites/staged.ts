@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Controller, coordinatedKind, stagedKind } from "@drefc/coordinated-control";
+import { type StagedController, coordinatedKind, stagedKind } from "@drefc/coordinated-control";
 import { createGridPlant, THREE_AREA_GRID } from "@drefc/grid";
 import { listScenarios, type Trace } from "@drefc/plant";
 import { runLive, timeTicks } from "@drefc/workflow";
@@ -36,7 +36,7 @@ export async function run(): Promise<Row[]> {
 }
 
 /** The loads cut into feeders of uneven size, in three priorities. */
-function withFeeders(controller: Controller): Controller {
+function withFeeders(controller: StagedController): StagedController {
   const { length } = controller.resources;
   const resources = controller.resources.map((load, index) => {
     const numbers = [...Array(FEEDERS).keys()].filter((feeder) => feeder % length === index);
@@ -53,7 +53,7 @@ function withFeeders(controller: Controller): Controller {
 }
 
 /** Only runs that act are timed, up to their nadir or their last shot, because later ticks have little to do. */
-async function tickRow(work: string, controller: Controller, targetMs: number): Promise<Row> {
+async function tickRow(work: string, controller: StagedController, targetMs: number): Promise<Row> {
   const plant = createGridPlant(THREE_AREA_GRID);
   const start = (controller.kind === "staged" ? stagedKind : coordinatedKind).prepareLive(controller);
   const traces: Trace[] = [];

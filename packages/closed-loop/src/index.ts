@@ -15,7 +15,7 @@ export {
   type Risk,
   type RiskRule,
   type MarginModel,
-  type MarginRule,
+  type MarginsByLead,
   marginsByStep,
   mirrored,
   type MarginSource,

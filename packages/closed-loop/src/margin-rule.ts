@@ -20,7 +20,7 @@ export type MarginSource = "drefc" | "static" | "paper" | "robust";
  *
  * @param doubtful The past errors may mislead, so they may raise the static margins but not lower them.
  */
-export type MarginRule = (pastErrorsHz: readonly number[], doubtful: boolean) => readonly number[];
+export type MarginsByLead = (pastErrorsHz: readonly number[], doubtful: boolean) => readonly number[];
 
 /** What a fitted controller knows of its errors, and how cautious it is. */
 export interface MarginModel {
@@ -93,7 +93,7 @@ function meanOf({ weights, means }: ScalarMixture): number {
 }
 
 /** Prepares the margins of one source. */
-export function createMarginRule({ errors, margins }: MarginModel, source: MarginSource): MarginRule {
+export function createMarginRule({ errors, margins }: MarginModel, source: MarginSource): MarginsByLead {
   if (source === "robust") return () => errors.largestHz;
   const risks = createRiskRule(errors, source === "paper" ? "paper" : margins.method);
   const staticHz = risks([], margins.static).map(({ marginHz }) => marginHz);

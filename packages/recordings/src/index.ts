@@ -1,5 +1,5 @@
-export type { Episode, EpisodeOptions, EpisodeOutcome } from "./episodes/episode.js";
-export { type Action, type ActionOptions, readActions } from "./episodes/read-actions.js";
+export type { RecordedEpisode, EpisodeOptions, EpisodeOutcome } from "./episodes/episode.js";
+export { type RecordedAction, type ActionOptions, readActions } from "./episodes/read-actions.js";
 export { type EpisodeReading, readEpisodes } from "./episodes/read-episodes.js";
 export { inspectRecording } from "./inspect/inspect-recording.js";
 export type { ChannelSummary, Inspection, InspectionListener } from "./inspect/inspection.js";
@@ -17,3 +17,4 @@ export {
 } from "./options.js";
 export { readTable, type TableColumn } from "./read-table.js";
 export { formatCsvRow } from "./write-csv.js";
+export * from "./deprecated.js";

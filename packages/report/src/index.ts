@@ -11,4 +11,4 @@ export { shedPart } from "./shed/shed-part.js";
 export type { ShedResults } from "./shed/shed-results.js";
 export { type FeedResults, feedSection } from "./control/feed-section.js";
 export { criteriaSection } from "./control/criteria-section.js";
-export { type Band, bandMarks } from "./control/frequency-marks.js";
+export { type EventCriteria, bandMarks } from "./control/frequency-marks.js";

@@ -4,7 +4,7 @@ export const ON_GRID_STEPS = 2e-4;
 const RIPPLE_REACH = 4;
 
 /** A uniform grid: point `index` is at `originSeconds + index × stepSeconds`. */
-export interface Grid {
+export interface TimeGrid {
   readonly originSeconds: number;
   readonly stepSeconds: number;
 }
@@ -34,7 +34,10 @@ export interface GridSampler {
  * sampler.push(0, [50]); // 0 [50]
  * sampler.push(2, [49]); // 1 [49.5], 2 [49]
  */
-export function createGridSampler(grid: Grid, emit: (index: number, values: number[]) => void): GridSampler {
+export function createGridSampler(
+  grid: TimeGrid,
+  emit: (index: number, values: number[]) => void,
+): GridSampler {
   let channels: Channel[] | undefined;
   /** The next point to emit, and where the latest sample lies in the step that ends there, from 0 to 1. */
   let index = 0;

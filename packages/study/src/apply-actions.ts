@@ -1,6 +1,6 @@
 import { basename, extname } from "node:path";
 import { InputError } from "@drefc/files";
-import type { Action } from "@drefc/recordings";
+import type { RecordedAction } from "@drefc/recordings";
 import type { RecordedEvent } from "./recorded-event.js";
 
 /** An event, and the file that it came from. */
@@ -30,7 +30,7 @@ export function keysOf(file: string, event: Pick<RecordedEvent, "id" | "place">)
 }
 
 /** The ids of a table and those of the events side by side, for a message. */
-export function describeIds(actions: readonly Action[], eventIds: readonly string[]): string {
+export function describeIds(actions: readonly RecordedAction[], eventIds: readonly string[]): string {
   const list = (ids: readonly string[]): string =>
     ids
       .slice(0, 6)
@@ -46,16 +46,16 @@ export function describeIds(actions: readonly Action[], eventIds: readonly strin
  */
 export function applyActions(
   events: readonly FiledEvent[],
-  actions: readonly Action[],
+  actions: readonly RecordedAction[],
   path: string,
 ): { events: RecordedEvent[]; warnings: string[] } {
-  const byKey = new Map<string, Action[]>();
+  const byKey = new Map<string, RecordedAction[]>();
   for (const action of actions) {
     const rows = byKey.get(keyOf(action.event)) ?? [];
     byKey.set(keyOf(action.event), rows);
     rows.push(action);
   }
-  const owners = new Map<Action, RecordedEvent>();
+  const owners = new Map<RecordedAction, RecordedEvent>();
   const applied = events.map((filed) => {
     const { event } = filed;
     const rows = keysOf(filed.file, event)
@@ -88,7 +88,7 @@ export function applyActions(
   return { events: applied, warnings };
 }
 
-function holdActions(event: RecordedEvent, rows: readonly Action[]): (readonly number[])[] {
+function holdActions(event: RecordedEvent, rows: readonly RecordedAction[]): (readonly number[])[] {
   const twice = rows.find((row, at) => at > 0 && row.atSeconds === rows[at - 1].atSeconds);
   if (twice)
     throw new InputError(

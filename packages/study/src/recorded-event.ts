@@ -1,4 +1,4 @@
-import type { Episode } from "@drefc/recordings";
+import type { RecordedEpisode } from "@drefc/recordings";
 
 /** One event on a uniform time grid, in Hz, per unit and MW. */
-export type RecordedEvent = Episode;
+export type RecordedEvent = RecordedEpisode;

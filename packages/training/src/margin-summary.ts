@@ -9,7 +9,7 @@ import {
   worstCaseExceedance,
   type MarginMethod,
 } from "@drefc/solver";
-import { blameFile, type MarginSource } from "./margin-source.js";
+import { blameFile, type MarginInput } from "./margin-input.js";
 import { confidenceWarning, toleranceBound } from "./tolerance.js";
 
 /** What the user asked for. A field that is left out comes from the file, or has a default. */
@@ -79,7 +79,7 @@ function doubtsAbout({ confidence, method, coverage, worstCaseCoverage, errors }
 }
 
 /** Fits a mixture if the source is a sample, sizes the margin, and measures what it covers. */
-export function summariseMargin(path: string, source: MarginSource, request: MarginRequest): MarginSummary {
+export function summariseMargin(path: string, source: MarginInput, request: MarginRequest): MarginSummary {
   const sample = "errors" in source ? source : undefined;
   if (sample === undefined && request.components !== undefined)
     throw new InputError(

@@ -8,7 +8,7 @@ import { calibrate } from "./calibrate.js";
 import { evaluate, planEvaluation } from "./evaluate.js";
 import { fit } from "./fit.js";
 import { checkEventsReachLimit, withImportedModels } from "./imported-case.js";
-import type { ControllerKind, Fit, KindTypes, TrialOf } from "./kind.js";
+import type { ControllerKind, KindFit, KindTypes, TrialOf } from "./kind.js";
 import { type DesignOptions, readOptions } from "./options.js";
 import { reportPart, writeReport } from "./report.js";
 import { simulate, simulationRuns } from "./simulate.js";
@@ -75,7 +75,7 @@ export async function design<T extends KindTypes>(
   const announce = (step: string): void =>
     session.notify({ type: "notice", message: `${kind.title}: ${step}` });
 
-  async function learn(): Promise<[T["controller"], Parameters<typeof calibrate>[3], Fit<T>?]> {
+  async function learn(): Promise<[T["controller"], Parameters<typeof calibrate>[3], KindFit<T>?]> {
     if (drafted) return [drafted, { seed }];
     announce("simulating training events");
     const asked = { out, events: options.trainingEvents, seed, confidence, criteria, relays: options.relays };

@@ -2,10 +2,10 @@ import { eventsNeeded, formatConfidence } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import { readRelayTable } from "@drefc/plant";
 import { readTrainingEvents, type Study } from "@drefc/study";
-import type { ControllerKind, Fit, KindTypes } from "./kind.js";
+import type { ControllerKind, KindFit, KindTypes } from "./kind.js";
 
 /** Reads a study's recordings and fits a controller to them. The warnings include those from reading. */
-export async function fit<T extends KindTypes>(kind: ControllerKind<T>, study: Study): Promise<Fit<T>> {
+export async function fit<T extends KindTypes>(kind: ControllerKind<T>, study: Study): Promise<KindFit<T>> {
   if (!kind.fit) throw needsNoRecordings(kind);
   const { criteria } = study;
   const relays = typeof study.relays === "string" ? await readRelayTable(study.relays) : study.relays;

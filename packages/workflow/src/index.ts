@@ -9,7 +9,7 @@ export type { FeedEvaluation } from "./feed-faults.js";
 export { describeFit, fit, warningsOf } from "./fit.js";
 export { withImportedModels } from "./imported-case.js";
 export { judgeRun, onsetOf } from "./judge-run.js";
-export type { Calibrating, ControllerKind, Fit, KindDefinition, KindTypes, TrialOf } from "./kind.js";
+export type { Calibrating, ControllerKind, KindFit, KindDefinition, KindTypes, TrialOf } from "./kind.js";
 export {
   type LiveAction,
   type LiveController,

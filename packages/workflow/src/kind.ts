@@ -20,7 +20,7 @@ export interface KindTypes {
 }
 
 /** A controller as it was fitted, with the doubts about its recordings and its model. */
-export type Fit<T extends KindTypes = KindTypes> = T["fit"] & {
+export type KindFit<T extends KindTypes = KindTypes> = T["fit"] & {
   readonly controller: T["controller"];
   readonly warnings: readonly string[];
 };
@@ -66,7 +66,7 @@ export interface KindDefinition<T extends KindTypes = KindTypes> {
   /** Runs one training event with exciting inputs. `scale` is the survey's conclusion, as JSON. */
   record?(plant: Plant, scenario: Scenario, scale?: unknown): Promise<TracedRun>;
 
-  fit?(study: Study, training: TrainingEvents): Fit<T>;
+  fit?(study: Study, training: TrainingEvents): KindFit<T>;
   /** In place of `record` and `fit`, for a kind that only searches for settings: those from which calibration starts. */
   draft?(description: PlantDescription, asked: Terms & { readonly confidence: number }): T["controller"];
   /** Further files for `design` to write, by name. */

@@ -1,7 +1,7 @@
 import { writeFileAtomic } from "@drefc/files";
 import type { Part, Verdict } from "@drefc/report";
 import { describeFit, warningsOf } from "./fit.js";
-import type { ControllerKind, Fit, KindTypes, TrialOf } from "./kind.js";
+import type { ControllerKind, KindFit, KindTypes, TrialOf } from "./kind.js";
 import { methodsOf } from "./methods.js";
 
 // The plotting library loads slowly, so @drefc/report is imported only when it is needed.
@@ -17,7 +17,7 @@ interface ReportContent {
 export async function reportPart<T extends KindTypes>(
   kind: ControllerKind<T>,
   controller: T["controller"],
-  { fit, trial }: { readonly fit?: Fit<T>; readonly trial?: TrialOf<T> },
+  { fit, trial }: { readonly fit?: KindFit<T>; readonly trial?: TrialOf<T> },
 ): Promise<Part> {
   const { criteriaSection, feedSection, standardPart } = await import("@drefc/report");
   const standard = standardPart({

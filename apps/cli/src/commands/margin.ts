@@ -1,4 +1,4 @@
-import { type MarginRequest, readMarginSource, summariseMargin } from "@drefc/training";
+import { type MarginRequest, readMarginInput, summariseMargin } from "@drefc/training";
 import { Option, type Command } from "commander";
 import { addExample } from "../example.js";
 import { addReadingOptions, nameOptions, withReadingOptions } from "../inspect/reading-options.js";
@@ -48,7 +48,7 @@ export function define(command: Command): void {
 
 async function run(path: string, options: Options): Promise<void> {
   const source = await withReadingOptions({ ...options }, ({ format }) =>
-    readMarginSource(path, options.column, format),
+    readMarginInput(path, options.column, format),
   );
   const summary = summariseMargin(path, { ...source, warnings: source.warnings.map(nameOptions) }, options);
   printWarnings(summary.warnings);

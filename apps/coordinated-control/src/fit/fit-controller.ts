@@ -8,7 +8,7 @@ import {
 import { delays } from "@drefc/koopman";
 import { type ReadingSettings, readingSettingsOf, type RecordedEvent, type Study } from "@drefc/study";
 import { explainUnidentifiable, fitEnvelope, radiusOf } from "@drefc/training";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import type { Dictionary } from "../model/dictionary.js";
 import { createEventForecaster } from "../model/forecast.js";
 import { STEP_CONFIDENCE } from "../placement.js";
@@ -35,8 +35,8 @@ const PATIENCE_SHARE = 0.14;
 const SMOOTHING_SECONDS = 1;
 
 /** A controller, with the doubts about its recordings and its model. */
-export interface ControllerFit {
-  readonly controller: Controller;
+export interface StagedFit {
+  readonly controller: StagedController;
   readonly warnings: readonly string[];
 }
 
@@ -47,12 +47,12 @@ export interface ControllerFit {
  * @param recorded With an input for each resource and then, for `coordinated`, for each link.
  * @param reading How the events were read, as `readTrainingEvents` reports it.
  */
-export function fitController(
-  kind: Controller["kind"],
+export function fitStagedController(
+  kind: StagedController["kind"],
   study: Study,
   recorded: readonly RecordedEvent[],
   reading?: ReadingSettings,
-): ControllerFit {
+): StagedFit {
   const { resources = [], limitHz, criteria, confidence, seed, method, regulation, staging = {} } = study;
   const links = kind === "coordinated" ? (study.links ?? []) : [];
   checkRecordings(recorded, { resources, ...(kind === "coordinated" && { links }) });
@@ -112,7 +112,7 @@ export function fitController(
     leadSteps,
   });
   const { gamma = 0, gammaSource } = radiusOf(study, nearestHz, errors.mixture.weights.length);
-  const unplaced: Controller = {
+  const unplaced: StagedController = {
     formatVersion: 1,
     kind,
     reading: reading ?? readingSettingsOf(study, stepSeconds),

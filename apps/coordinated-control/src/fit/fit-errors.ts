@@ -7,7 +7,7 @@ import {
 } from "@drefc/closed-loop";
 import type { Study } from "@drefc/study";
 import { prepareBand } from "@drefc/training";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import { weighAges } from "../model/dictionary.js";
 import type { EventForecaster } from "../model/forecast.js";
 import { scalesAt } from "../plan/outlook.js";
@@ -52,7 +52,7 @@ export function fitErrors(
   study: Study,
   heldOut: readonly HeldOutEvent[],
   { ages, pastCount, leadSteps }: { ages: number[]; pastCount: number; leadSteps: number[] },
-): { errors: Controller["errors"]; nearestHz: number[][]; nearEvents: number } {
+): { errors: StagedController["errors"]; nearestHz: number[][]; nearEvents: number } {
   const { limitHz, nominalHz, components, seed } = study;
   const band = prepareBand(study, heldOut[0].event.recorded.stepSeconds, leadSteps[leadSteps.length - 1]);
   // A forecast is lowered by as much as the floor has risen there, so that nearness to the limit is nearness to the floor.

@@ -1,7 +1,7 @@
 import type { Layout } from "@drefc/closed-loop";
 import { detectionSchema } from "@drefc/stream";
 import { prepareBand } from "@drefc/training";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import type { TrainingEvent } from "./training-set.js";
 
 /** A load with less than this share of the usual effect is named. */
@@ -11,7 +11,7 @@ const [NEAR_SHARE, LATER_SHOT_SHARE] = [0.1, 0.05];
 
 /** Warnings about a fit that went through, but may not do its job. */
 export function fitWarnings(
-  controller: Controller,
+  controller: StagedController,
   events: readonly TrainingEvent[],
   found: Layout & { readonly nearEvents: number; readonly soonerSteps: number },
 ): string[] {

@@ -1,6 +1,6 @@
 import { isSafe, judgeCourse } from "@drefc/evaluation";
 import { predictionMatrices } from "@drefc/koopman";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import { createEventForecaster } from "../model/forecast.js";
 import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf, withLevel } from "../placement.js";
 import { prepareDecider } from "../plan/decider.js";
@@ -15,7 +15,10 @@ const MOST_REPLAYS = 4;
 const SETTLED_SHARE = 0.1;
 
 /** Sizes the margins on replays of the recorded events, and notes how many of those they kept safe. */
-export function placeByReplay(unplaced: Controller, heldOut: readonly HeldOutEvent[]): Controller {
+export function placeByReplay(
+  unplaced: StagedController,
+  heldOut: readonly HeldOutEvent[],
+): StagedController {
   let controller = withLevel(unplaced, FIRST_LEVEL);
   if (controller.criteria) controller = withLevel(controller, FIRST_LEVEL, "recovery");
   for (let round = 1; ; round++) {
@@ -44,7 +47,7 @@ function dot(row: readonly number[], values: readonly number[]): number {
  * between the controller's inputs and the recorded ones. That effect is added to the measurements and to the held-out
  * forecasts alike, so each plan meets the very errors that the recording had, second trips included.
  */
-function replay(controller: Controller, heldOut: readonly HeldOutEvent[]): Rehearsed[] {
+function replay(controller: StagedController, heldOut: readonly HeldOutEvent[]): Rehearsed[] {
   const { model, dictionary, resources, links, errors, tickSteps } = controller;
   const horizonSteps = errors.leadSteps[errors.leadSteps.length - 1];
   const { decide } = prepareDecider(controller, createEventForecaster(model, dictionary, horizonSteps));

@@ -1,7 +1,7 @@
 import { createLiveLoop, type LoopStep } from "@drefc/closed-loop";
 import { detectionSchema, type Notice } from "@drefc/stream";
 import { createNoveltyMeter } from "@drefc/training";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import { summarise } from "../model/dictionary.js";
 import { createEventForecaster } from "../model/forecast.js";
 import { type Onset, readOnset } from "../model/onset.js";
@@ -42,14 +42,14 @@ export interface ControlAction {
 }
 
 /** What the controller worked out at one tick. Its series start one step after `timeSeconds`. */
-export interface Plan extends Pick<Decision, "predictedHz" | "marginsHz"> {
+export interface StagedPlan extends Pick<Decision, "predictedHz" | "marginsHz"> {
   readonly timeSeconds: number;
   /** The errors that the margins were conditioned on, oldest first. */
   readonly pastErrorsHz: readonly number[];
 }
 
 /** A controller on a live stream. Its memory does not grow. */
-export interface LiveController {
+export interface LiveStagedController {
   /**
    * Takes one measurement, and never throws: a bad one gives a notice. There is an action at an event's first
    * decision and whenever an amount, the status or a flag changes, and a `plan` whenever one is made.
@@ -57,22 +57,22 @@ export interface LiveController {
   push(sample: unknown): {
     readonly actions: readonly ControlAction[];
     readonly notices: readonly Notice[];
-    readonly plan?: Plan;
+    readonly plan?: StagedPlan;
   };
 }
 
 interface Current extends Pick<ControlAction, "unfamiliar" | "bridged"> {
   readonly decision: Decision;
-  readonly plan?: Plan;
+  readonly plan?: StagedPlan;
 }
 
 /** Runs a controller on a stream of `{ timeSeconds, frequencyHz, voltagesPu }`. It detects events itself. */
-export function createLiveController(controller: Controller): LiveController {
+export function createLiveController(controller: StagedController): LiveStagedController {
   return prepareLiveController(controller)();
 }
 
 /** Does the factorisations once, for any number of streams. */
-export function prepareLiveController(controller: Controller): () => LiveController {
+export function prepareLiveController(controller: StagedController): () => LiveStagedController {
   const { reading, resources, links, dictionary, tickSteps, errors, limitHz } = controller;
   const stepsIn = (seconds: number): number => Math.round(seconds / reading.stepSeconds);
   const decisionSteps = stepsIn(reading.actAfterSeconds);
@@ -110,7 +110,7 @@ export function prepareLiveController(controller: Controller): () => LiveControl
   const deepHz = (reading.nominalHz + limitHz) / 2;
   const first = errors.leadSteps[0] - 1;
   /** So near the limit, a second trip cannot wait for the next tick. */
-  const isClose = ({ predictedHz, marginsHz }: Plan, bandSteps: number): boolean =>
+  const isClose = ({ predictedHz, marginsHz }: StagedPlan, bandSteps: number): boolean =>
     predictedHz[first] < band.ahead(bandSteps).floorHz[first] + CLOSE_MARGINS * marginsHz[first];
   const nothingShed: Shedding = { shedMw: resources.map(() => 0), feeders: [], shots: 0 };
   const byName = (list: readonly { name: string }[], amountsMw: readonly number[]): Record<string, number> =>

@@ -1,6 +1,6 @@
 import { type Advice, shareOut } from "@drefc/stream";
 import { type Band, prepareBand } from "@drefc/training";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import type { EventForecaster } from "../model/forecast.js";
 import { createLinkPlanner, type LinkState } from "./links.js";
 import { capacityMw, type Shedding, shedMore, usualMw } from "./loads.js";
@@ -71,7 +71,7 @@ export interface Decider {
 
 /** Prepares a controller's decisions. */
 export function prepareDecider(
-  controller: Controller,
+  controller: StagedController,
   { forced, risesHz: [riseHz] }: EventForecaster,
 ): Decider {
   const { resources, staging, limitHz, reading } = controller;

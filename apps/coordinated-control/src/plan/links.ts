@@ -1,5 +1,5 @@
 import { createPlanner, rampTowards } from "@drefc/closed-loop";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 
 type Rows = readonly (readonly number[])[];
 
@@ -32,7 +32,7 @@ export interface LinkPlanner {
 }
 
 /** @param forced The model's forced response, whose first input is the shed load. */
-export function createLinkPlanner(controller: Controller, forced: Rows): LinkPlanner {
+export function createLinkPlanner(controller: StagedController, forced: Rows): LinkPlanner {
   const {
     links,
     reading: { stepSeconds },

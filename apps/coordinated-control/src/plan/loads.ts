@@ -1,7 +1,7 @@
 import { sheddableMw } from "@drefc/plant";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 
-type Resource = Controller["resources"][number];
+type Resource = StagedController["resources"][number];
 
 /** Smaller amounts are rounding. */
 const TINY_MW = 1e-9;

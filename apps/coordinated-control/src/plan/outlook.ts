@@ -1,5 +1,5 @@
 import { createMeanRule, createRiskRule, marginsByStep, mirrored, type Risk } from "@drefc/closed-loop";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import { weighAges } from "../model/dictionary.js";
 
 /** The worst-case margin of the error at each step, its mean and its spread. Each is 0 before the first lead. */
@@ -40,7 +40,7 @@ export function scalesAt(
 }
 
 /** Prepares the conditioned mixture and its worst-case margins, scaled to each age and lead. */
-export function prepareOutlooks({ errors, margins }: Pick<Controller, "errors" | "margins">): Outlooks {
+export function prepareOutlooks({ errors, margins }: Pick<StagedController, "errors" | "margins">): Outlooks {
   const { ages, leadSteps } = errors;
   const rule = createRiskRule(errors, margins.method);
   const meanRule = createMeanRule(errors);

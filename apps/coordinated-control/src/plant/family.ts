@@ -1,7 +1,7 @@
 import { clopperPearsonLowerBound } from "@drefc/evaluation";
 import { CALIBRATION_CERTAINTY, prepareBand } from "@drefc/training";
 import type { Family } from "@drefc/workflow";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf } from "../placement.js";
 
 const MOST_REHEARSALS = 1000;
@@ -28,19 +28,19 @@ function passingRisk(confidence: number, events: number, chance: number, certain
  * surely, then probably, then perhaps. Each test takes thousands of runs at a high confidence, so the family is short.
  */
 export async function offerControllers(
-  controller: Controller,
+  controller: StagedController,
   {
     events,
     evaluationEvents,
     rehearse,
   }: Record<"events" | "evaluationEvents", number> & {
-    rehearse(controller: Controller, count: number): Promise<{ readonly values: readonly Rehearsed[] }>;
+    rehearse(controller: StagedController, count: number): Promise<{ readonly values: readonly Rehearsed[] }>;
   },
-): Promise<Family<Controller>> {
+): Promise<Family<StagedController>> {
   const { confidence, reading, limitHz } = controller;
   const { topHz } = prepareBand(controller, reading.stepSeconds, 1);
   const depthsHz = { nadir: reading.nominalHz - limitHz, recovery: reading.nominalHz - topHz };
-  const differ = (a: Controller, b: Controller, share: number): boolean =>
+  const differ = (a: StagedController, b: StagedController, share: number): boolean =>
     sidesOf(controller).some(
       (side) => Math.abs(finalMarginHz(a, side) - finalMarginHz(b, side)) > share * depthsHz[side],
     );
@@ -48,7 +48,7 @@ export async function offerControllers(
   const risks = CHANCES.map((chance) =>
     Math.min(mostRisk, passingRisk(confidence, events, chance, CALIBRATION_CERTAINTY)),
   );
-  const place = async (rehearsed: Controller): Promise<Controller[]> => {
+  const place = async (rehearsed: StagedController): Promise<StagedController[]> => {
     const { values } = await rehearse(rehearsed, MOST_REHEARSALS);
     return risks.map((risk) => placeAtRisk(rehearsed, values, risk));
   };

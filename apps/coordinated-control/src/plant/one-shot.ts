@@ -3,7 +3,7 @@ import { validate } from "@drefc/files";
 import { allowedMisses } from "@drefc/training";
 import type { Rival } from "@drefc/workflow";
 import { z } from "zod";
-import type { Controller } from "../controller.js";
+import type { StagedController } from "../controller.js";
 import { prepareLiveController } from "../live/live-controller.js";
 import { HIGHEST_LEVEL, withLevel } from "../placement.js";
 
@@ -12,7 +12,7 @@ const [MOST_SCENARIOS, CRITICAL, BISECTIONS] = [600, 20, 8];
 const settingsSchema = z.strictObject({ level: z.number().nonnegative() });
 
 /** A controller that never expects to look again, and so takes every margin whole. */
-function impatient(controller: Controller, level: number): Controller {
+function impatient(controller: StagedController, level: number): StagedController {
   const { staging, errors } = controller;
   const patienceSteps = errors.leadSteps[errors.leadSteps.length - 1];
   const wide = controller.criteria ? withLevel(controller, level, "recovery") : controller;
@@ -20,7 +20,7 @@ function impatient(controller: Controller, level: number): Controller {
 }
 
 /** The same model and margins, but only the first decision. Its radius is the least that calibration scenarios allow. */
-export const ONE_SHOT: Rival<Controller> = {
+export const ONE_SHOT: Rival<StagedController> = {
   description: "the same model, one shot, tuned",
   prepareLive(controller, settings) {
     const start = prepareLiveController(

@@ -1,5 +1,5 @@
 import { formatSafety } from "@drefc/evaluation";
-import type { Agreement } from "../finding.js";
+import type { PaperAgreement } from "../finding.js";
 import { PAPER } from "../paper.js";
 import { safeText, type Tally } from "./tally.js";
 
@@ -15,7 +15,10 @@ const FINDINGS = {
 };
 
 /** Whether a tally shows the promised confidence, refutes it, or does neither: as an agreement, and in words. */
-export function judgePromise({ lowerBound, upperBound }: Tally): { agreement: Agreement; words: string } {
+export function judgePromise({ lowerBound, upperBound }: Tally): {
+  agreement: PaperAgreement;
+  words: string;
+} {
   const refuted = upperBound < PAPER.confidence;
   const agreement = lowerBound >= PAPER.confidence ? "agrees" : refuted ? "disagrees" : "undecided";
   return { agreement, words: FINDINGS[agreement] };

@@ -10,7 +10,7 @@ import {
 import { LINE, type Segment, TIME, VALUES } from "../signals/segment.js";
 import { TIME_SLACK_SECONDS, timeGoesBack } from "../signals/time-order.js";
 import { placeIn } from "../source.js";
-import type { Episode, EpisodeOptions, Failure } from "./episode.js";
+import type { RecordedEpisode, EpisodeOptions, Failure } from "./episode.js";
 import { Pace } from "./pace.js";
 import type { Plan } from "./plan.js";
 import { Repairs } from "./repairs.js";
@@ -81,7 +81,7 @@ export class EpisodeReader {
   }
 
   /** The episode, or why there is none. */
-  finish(id: string): Episode | Failure {
+  finish(id: string): RecordedEpisode | Failure {
     const track = this.#track;
     if (!this.#failure && !track.complete) this.#passDecision(Infinity);
     const failure = this.#failure ?? this.#checkCover();

@@ -2,7 +2,7 @@ import type { DetectorOptions } from "@drefc/stream";
 import type { Column, ColumnOptions, ReadOptions } from "../options.js";
 
 /** One event on a uniform time grid, in Hz, per unit and MW. */
-export interface Episode {
+export interface RecordedEpisode {
   /** The value in the event column, or the file's name without its extension. */
   readonly id: string;
   /** Where it came from, for messages: `train.csv, event 17`. */
@@ -23,7 +23,7 @@ export interface Episode {
 
 /** An event that was read, or the reason why it was not. */
 export type EpisodeOutcome = { readonly id: string; readonly file: string } & (
-  | { readonly status: "read"; readonly episode: Episode }
+  | { readonly status: "read"; readonly episode: RecordedEpisode }
   | { readonly status: Failure["status"]; readonly message: string }
 );
 

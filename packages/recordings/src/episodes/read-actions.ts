@@ -12,7 +12,7 @@ import { toName } from "../table/header.js";
 import { parseNumber } from "../text/number.js";
 
 /** One row of a table of actions. */
-export interface Action {
+export interface RecordedAction {
   /** The event's id or its file's name, as the table has it. */
   readonly event: string;
   /** When the inputs take these values, on the clock of the recording. Undefined without a time column. */
@@ -38,7 +38,7 @@ export interface ActionOptions {
 export async function readActions(
   path: string,
   options: ActionOptions,
-): Promise<{ actions: Action[]; warnings: string[] }> {
+): Promise<{ actions: RecordedAction[]; warnings: string[] }> {
   const remarks = createRemarks();
   const actions = await withSource(path, {}, remarks, async (source) => {
     const inputs = options.inputs.map((column) => {
@@ -56,7 +56,7 @@ export async function readActions(
       others.find((channel) => roleOf(channel) === "event" || /file|record/i.test(channel.name)) ??
       others.find((channel) => channel !== time);
     if (!event) throw new InputError(`${path} has no column that names the events. Add one called event.`);
-    const rows: Action[] = [];
+    const rows: RecordedAction[] = [];
     for await (const batch of source.batches) {
       for (const row of batch) {
         const place = placeIn(source, row.line);

@@ -7,7 +7,7 @@ import { createRemarks, type Remarks } from "../remarks.js";
 import { stemOf } from "../siblings.js";
 import { readSegments } from "../signals/read-segments.js";
 import type { Segment } from "../signals/segment.js";
-import type { Episode, EpisodeOptions, EpisodeOutcome, Failure } from "./episode.js";
+import type { RecordedEpisode, EpisodeOptions, EpisodeOutcome, Failure } from "./episode.js";
 import { EpisodeReader } from "./episode-reader.js";
 import { createPlan, type Plan } from "./plan.js";
 import { chooseStep, spanOf } from "./start-episode.js";
@@ -111,7 +111,7 @@ function namesOf(files: readonly string[]): string[] {
   );
 }
 
-function checkSize(samples: number, { place, voltagesPu, inputsMw }: Episode): void {
+function checkSize(samples: number, { place, voltagesPu, inputsMw }: RecordedEpisode): void {
   const channels = 1 + voltagesPu[0].length + inputsMw[0].length;
   const most = Math.min(MOST_EPISODE_SAMPLES, Math.floor(LIMITS.episodeValues / channels));
   if (samples <= most) return;

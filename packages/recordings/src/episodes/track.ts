@@ -2,7 +2,7 @@ import {
   createDetector,
   createGridSampler,
   type DetectorOptions,
-  type Grid,
+  type TimeGrid,
   type GridSampler,
   ON_GRID_STEPS,
 } from "@drefc/stream";
@@ -31,7 +31,7 @@ export class Track {
 
   /** Without a detector's options, the event is at the grid's origin. */
   constructor(
-    readonly grid: Grid,
+    readonly grid: TimeGrid,
     readonly span: Span,
     readonly detecting: DetectorOptions | undefined,
   ) {

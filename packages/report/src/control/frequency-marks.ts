@@ -14,11 +14,11 @@ export interface PicturedEvent {
   readonly reason: string;
   readonly controlled: Curve;
   readonly uncontrolled: Curve;
-  readonly band?: Band;
+  readonly band?: EventCriteria;
 }
 
 /** Criteria, and the time from which they count. */
-export type Band = Requirement & { readonly onsetSeconds: number };
+export type EventCriteria = Requirement & { readonly onsetSeconds: number };
 
 export const TIME_AXIS: Axis = { label: "Time (s)" };
 export const FREQUENCY_AXIS: Axis = { label: "Frequency (Hz)" };
@@ -29,7 +29,7 @@ export function limitRule(limitHz: number): Mark {
 }
 
 /** The floor and any ceiling between two times, with the space between them shaded. */
-export function bandMarks(band: Band, fromSeconds: number, toSeconds: number): Mark[] {
+export function bandMarks(band: EventCriteria, fromSeconds: number, toSeconds: number): Mark[] {
   const { onsetSeconds, criteria: { ceiling } = {} } = band;
   const floor = floorOf(band);
   // A moment on either side of each point makes a step upright.

@@ -11,7 +11,7 @@ const settingsSchema = z.object({
 });
 
 /** What a file says about the errors: a sample of them, or their distribution. */
-export type MarginSource = { readonly warnings: readonly string[] } & (
+export type MarginInput = { readonly warnings: readonly string[] } & (
   | { readonly errors: readonly number[]; readonly column?: string; readonly unit?: string }
   | { readonly mixture: ScalarMixture; readonly settings: z.output<typeof settingsSchema> }
 );
@@ -55,7 +55,7 @@ function readMixture(document: unknown, label: string): ScalarMixture {
   );
 }
 
-async function readJsonSource(path: string): Promise<MarginSource> {
+async function readJsonSource(path: string): Promise<MarginInput> {
   const document = await readJsonFile(path);
   if (Array.isArray(document)) return { errors: validate(z.array(z.number()), document, path), warnings: [] };
   if (!has(document, "mixture")) return { mixture: readMixture(document, path), settings: {}, warnings: [] };
@@ -72,11 +72,11 @@ async function readJsonSource(path: string): Promise<MarginSource> {
 }
 
 /** Reads a mixture or a list of errors from JSON, or one column of errors from any other table. */
-export async function readMarginSource(
+export async function readMarginInput(
   path: string,
   column: string | undefined,
   format: FormatOptions | undefined,
-): Promise<MarginSource> {
+): Promise<MarginInput> {
   if (/\.json$/i.test(path)) {
     if (column !== undefined)
       throw new InputError(`${path} is JSON, which has no columns. Leave out --column.`);
