@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/.turbo/", "bundle/"]),
+  globalIgnores(["**/dist/", "**/.turbo/", "bundle/", "api-docs/"]),
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { eqeqeq: "error" } },

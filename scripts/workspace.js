@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
  * @typedef {object} Manifest The fields of a package.json that the scripts read.
  * @property {string} name
  * @property {string} version
+ * @property {string} description
  * @property {boolean} [private]
  * @property {object} [exports] Present in every library.
  * @property {Record<string, string>} [dependencies]
