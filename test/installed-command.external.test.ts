@@ -6,7 +6,7 @@ import { readManifest, ROOT } from "../scripts/workspace.js";
 import { packMembers } from "./pack.js";
 import { npmInstall, run } from "./run.js";
 import { copyRepository, scratchFolders } from "./scratch.js";
-import { sharedPath } from "./shared.js";
+import { ieee39Path } from "./ieee39.js";
 
 const SMALL_DEMO = ["--training-events=60", "--calibration-events=60", "--events=6", "--threads=2"];
 const scratch = scratchFolders();
@@ -40,8 +40,8 @@ describe.each(Object.keys(SOURCES))("drefc, installed from %s outside the checko
   });
 
   it("fits a controller to the IEEE 39-bus study, and decides with it", async () => {
-    await drefc("shed", "fit", sharedPath("ieee39/study.json"), "--out", "controller.json");
-    const events = sharedPath("ieee39/test-events.csv");
+    await drefc("shed", "fit", ieee39Path("study.json"), "--out", "controller.json");
+    const events = ieee39Path("test-events.csv");
     const { stdout } = await drefc("shed", "decide", "controller.json", events, "--json");
     expect(stdout.match(/"totalMw":\d/g)).toHaveLength(60);
   });

@@ -1,19 +1,18 @@
-import { readFileSync } from "node:fs";
 import { createDecider, decideRecorded, readController } from "@drefc/load-shedding";
 import { parseStudy, readDecisionEvents, readTrainingEvents } from "@drefc/study";
 import { beforeAll, describe, expect, it } from "vitest";
 import { scratchWriter, toText } from "../../../packages/recordings/test/scratch.js";
 import { comtrade, pscad, workbook } from "../../../packages/recordings/test/writers.js";
-import { sharedPath } from "../../../test/shared.js";
+import { ieee39Path, readIeee39 } from "../../../test/ieee39.js";
 import { drefc } from "./drefc.js";
 
 // Each form is a way to save a table whose columns are the event, the time, the frequency, five voltages and
 // any inputs. It writes files into a folder, and gives the fields of a study that it needs beyond the folder.
 const write = scratchWriter();
-const STUDY = JSON.parse(readFileSync(sharedPath("ieee39/study.json"), "utf8"));
+const STUDY = JSON.parse(readIeee39("study.json"));
 
 function load(name, events) {
-  const [names, ...lines] = readFileSync(sharedPath(`ieee39/${name}`), "utf8")
+  const [names, ...lines] = readIeee39(name)
     .trim()
     .split("\n")
     .map((line) => line.split(","));
@@ -173,14 +172,14 @@ function largestDifference(a, b) {
 }
 
 describe("ieee39, saved again", () => {
-  const training = load("train.csv", 6);
+  const training = load("train.csv.gz", 6);
   const tests = load("test-events.csv", 60);
   let controller, decide, trained, decisions;
 
   beforeAll(async () => {
-    expect(
-      drefc(["shed", "fit", sharedPath("ieee39/study.json"), "--out", write("controller.json")]).status,
-    ).toBe(0);
+    expect(drefc(["shed", "fit", ieee39Path("study.json"), "--out", write("controller.json")]).status).toBe(
+      0,
+    );
     controller = await readController(write("controller.json"));
     const decider = createDecider(controller);
     decide = async (files) =>
@@ -188,11 +187,11 @@ describe("ieee39, saved again", () => {
         id,
         totalMw: decideRecorded(decider, event).totalMw,
       }));
-    decisions = await decide([sharedPath("ieee39/test-events.csv")]);
+    decisions = await decide([ieee39Path("test-events.csv")]);
     expect(decisions.filter(({ totalMw }) => totalMw > 0).length).toBeGreaterThan(20);
     trained = (
       await readTrainingEvents(
-        parseStudy({ ...STUDY, recordings: [sharedPath("ieee39/train.csv")] }),
+        parseStudy({ ...STUDY, recordings: [ieee39Path("train.csv.gz")] }),
         "resources",
       )
     ).events.slice(0, 6);

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import {
   changes,
@@ -13,7 +12,7 @@ import {
 import { readStudy, readTrainingEvents } from "@drefc/study";
 import type { Row } from "../row.js";
 
-const STUDY = fileURLToPath(new URL("../../../../shared/ieee39/study.json", import.meta.url));
+const STUDY = fileURLToPath(new URL("../../../examples/ieee39/study.json", import.meta.url));
 const HORIZON = 90;
 const NEAR_HZ = 0.2;
 const SEEDS = [1, 2];
@@ -33,12 +32,10 @@ const ENCODERS: Record<string, Partial<MultiStepOptions>> = {
 
 /**
  * The fixed dictionary against learned encoders, by five-fold cross-validation on the training events of
- * ../shared/ieee39. The measure is the error in the nadir, over events whose nadir is near the limit.
+ * examples/ieee39. The measure is the error in the nadir, over events whose nadir is near the limit.
  */
 export async function run(): Promise<Row[]> {
   const work = "Nadir error near the limit, fixed dictionary";
-  if (!existsSync(STUDY))
-    return [{ work, ours: "../shared/ieee39 is missing", result: "", target: TARGET, met: undefined }];
   const study = await readStudy(STUDY);
   const { events } = await readTrainingEvents(study, "resources");
   const episodes = events.map((event): Episode => ({

@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
 import { Matrix, solve } from "ml-matrix";
 import { expect, it } from "vitest";
-import { sharedPath } from "../../../test/shared.js";
+import { readIeee39 } from "../../../test/ieee39.js";
 import * as koopman from "../src/index.js";
 
 const { changes, concat, delays, polynomial, principalComponents, standardize } = koopman;
@@ -9,7 +8,7 @@ const [ORIGIN, HORIZON] = [20, 90];
 
 function readEpisodes() {
   const episodes = [];
-  for (const line of readFileSync(sharedPath("ieee39/train.csv"), "utf8").trim().split("\n").slice(1)) {
+  for (const line of readIeee39("train.csv.gz").trim().split("\n").slice(1)) {
     const [, time, hz, ...rest] = line.split(",").map(Number);
     if (time === 0) episodes.push({ states: [], algebraics: [], inputs: [], origins: [ORIGIN] });
     episodes.at(-1).states.push([hz - 60]);

@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { sharedPath } from "../../../test/shared.js";
+import { readIeee39 } from "../../../test/ieee39.js";
 import { createMonitor, detectEvents } from "../src/index.js";
 
 it("dates each of the 300 simulated generator trips to 1.0 s, and sees no other event", () => {
-  const [, ...lines] = readFileSync(sharedPath("ieee39/train.csv"), "utf8").trim().split("\n");
+  const [, ...lines] = readIeee39("train.csv.gz").trim().split("\n");
   const frequencies = {};
   for (const [event, , hz] of lines.map((line) => line.split(",")))
     (frequencies[event] ??= []).push(Number(hz));
@@ -13,7 +12,7 @@ it("dates each of the 300 simulated generator trips to 1.0 s, and sees no other 
 });
 
 it("takes no sample of the first 10 s of those trips, measured at a bus, for a bad one", () => {
-  const [header, ...lines] = readFileSync(sharedPath("ieee39/train.csv"), "utf8").trim().split("\n");
+  const [header, ...lines] = readIeee39("train.csv.gz").trim().split("\n");
   const voltages = header.split(",").flatMap((name, column) => (name.endsWith("_pu") ? [column] : []));
   const options = { nominalHz: 60, stepSeconds: 0.1, windowSamples: 11, voltageCount: voltages.length };
   const monitors = {};
