@@ -2,6 +2,9 @@ import { floorOf, limitAt } from "@drefc/evaluation";
 import type { Inputs, Rule, System } from "./rule.js";
 import type { SurveyedScenario } from "./survey.js";
 
+/** Load is shed on the way down, so for the nadir alone a price ends this long after the free run's. */
+const LATEST_SHOT_SECONDS = 3;
+
 /** Estimates of how a rule would fare in a surveyed scenario. */
 export interface Estimator {
   /** The least height over the floor, up to the last moment at which the free run was under it. Infinite if it never was. */
@@ -22,7 +25,7 @@ export function createEstimator(system: System, inputs: Inputs): Estimator {
 
   const limits = new Map<
     SurveyedScenario,
-    { floorHz: Float64Array; ceilingHz: Float64Array; lastLow: number }
+    { floorHz: Float64Array; ceilingHz: Float64Array; lastLow: number; lastShot: number }
   >();
 
   function limitsOf(scenario: SurveyedScenario): NonNullable<ReturnType<typeof limits.get>> {
@@ -34,7 +37,14 @@ export function createEstimator(system: System, inputs: Inputs): Estimator {
         limit ? limitAt(limit, at * system.reading.stepSeconds - onsetSeconds) : Infinity,
       ),
     );
-    known = { floorHz, ceilingHz, lastLow: free.trueHz.findLastIndex((hz, at) => hz < floorHz[at]) };
+    const nadirAt = free.trueHz.reduce((lowest, hz, at) => (hz < free.trueHz[lowest] ? at : lowest), 0);
+    const lastShot = nadirAt + Math.ceil(LATEST_SHOT_SECONDS / system.reading.stepSeconds);
+    known = {
+      floorHz,
+      ceilingHz,
+      lastShot,
+      lastLow: free.trueHz.findLastIndex((hz, at) => hz < floorHz[at]),
+    };
     limits.set(scenario, known);
     return known;
   }
@@ -75,7 +85,11 @@ export function createEstimator(system: System, inputs: Inputs): Estimator {
       run(scenario, rule, ceilingHz.length, true);
       return ceilingHz.some((hz, at) => trueHz[at] > hz);
     },
-    price: (scenario, rule) => run(scenario, rule, scenario.free.trueHz.length, false),
+    price(scenario, rule) {
+      const { length } = scenario.free.trueHz;
+      const whole = inputs === "links" || system.criteria?.floor;
+      return run(scenario, rule, whole ? length : Math.min(length, limitsOf(scenario).lastShot), false);
+    },
   };
 }
 
