@@ -40,7 +40,7 @@ export interface AnalogChannel {
 }
 
 /** Sixteen bits of status. */
-export interface DigitalWord {
+interface DigitalWord {
   /** One for each bit, from the lowest. */
   readonly names: readonly string[];
   /** Masks of the bits' normal state, and of those in use. */

@@ -20,7 +20,7 @@ export interface HeaderFrame extends FrameHead {
 }
 
 /** An order to a PMU. */
-export interface CommandFrame extends FrameHead {
+interface CommandFrame extends FrameHead {
   readonly type: "command";
   /** One of `COMMANDS`, or a code of the device's own. */
   readonly command: number;

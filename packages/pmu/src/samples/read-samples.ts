@@ -10,7 +10,7 @@ import { createPerUnit, type PerUnit } from "./per-unit.js";
 const LEAST_COUNTS = 200;
 
 /** A voltage to read. */
-export interface VoltageChoice {
+interface VoltageChoice {
   /** `NAME` or `STATION/NAME`, in either case. */
   readonly name: string;
   /** The magnitude that is 1 pu. Default: 1 if the channel starts under 2, or else its first level ÷ `usualPu`. */
