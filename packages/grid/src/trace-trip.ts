@@ -70,13 +70,12 @@ function findUnit({ name: title, machines, renewables }: Grid, asked: string): s
   );
 }
 
-/** The same for a grid that is checked and solved. It ends early once `isEnough`, given the time and that of the nadir. */
+/** The same for a grid that is checked and solved. */
 export function runTrip(
   grid: Grid,
   island: SolvedIsland,
   unit: string | undefined,
   seconds: number,
-  isEnough?: (seconds: number, nadirSeconds: number) => boolean,
 ): TripTrace {
   const loads = grid.loads.filter(({ bus }) => island.network.positions.has(bus));
   const measurements = { ...grid.measurements, frequencyAt: undefined, frequencyMeter: undefined };
@@ -96,7 +95,6 @@ export function runTrip(
     frequencyHz.push(reading.frequencyHz);
     if (reading.frequencyHz < frequencyHz[lowest]) lowest = sample;
     collapse = reading.collapse;
-    if (isEnough?.(timeSeconds[sample], timeSeconds[lowest])) break;
   }
   const machine = grid.machines.findIndex(({ name }) => name === unit);
   const lostMw =

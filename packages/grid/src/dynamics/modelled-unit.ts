@@ -53,7 +53,12 @@ export class ModelledUnit {
     const [source, ...controls] = roles.flatMap((role) =>
       entries.flatMap(({ model: name, parameters }) => {
         const model = MODELS.get(name);
-        return model?.role === role ? model.start(parameters, signals, states) : [];
+        if (model?.role !== role) return [];
+        const first = states.resting.length;
+        const equations = model.start(parameters, signals, states);
+        for (let at = first; at < states.resting.length; at++)
+          states.smoothed[at] = role === "exciter" || role === "stabiliser";
+        return equations;
       }),
     );
     this.source = source;

@@ -66,19 +66,15 @@ export function createNetworkSolver(
 
   function iterate({ factors, slopes }: Linearisation, machineCurrents: Float64Array): boolean {
     updateRemainder(slopes);
-    for (let row = 0; row < nonlinear; row++) voltages[row] = machineCurrents[row] + remainder[row];
-    for (let row = nonlinear; row < size; row++) voltages[row] = machineCurrents[row];
+    voltages.set(machineCurrents);
+    addTo(voltages, remainder);
     solveBlocks(pattern, factors, voltages);
     for (let iteration = 0; iteration < patience.iterations; iteration++) {
       if (updateRemainder(slopes) < patience.negligiblePu) return true;
       for (let row = nonlinear; row < size; row++) correction[row] = 0;
       solveBlocks(pattern, factors, correction);
-      let settled = true;
-      for (let row = 0; row < size; row++) voltages[row] += correction[row];
-      for (let row = 0; row < nonlinear; row++) {
-        if (!(Math.abs(correction[row]) < TOLERANCE_PU)) settled = false;
-      }
-      if (settled) return true;
+      addTo(voltages, correction);
+      if (isSettled(correction, nonlinear)) return true;
     }
     return false;
   }
@@ -98,4 +94,13 @@ export function createNetworkSolver(
       return false;
     },
   };
+}
+
+function addTo(sum: Float64Array, terms: Float64Array): void {
+  for (let row = 0; row < terms.length; row++) sum[row] += terms[row];
+}
+
+function isSettled(correction: Float64Array, rows: number): boolean {
+  for (let row = 0; row < rows; row++) if (!(Math.abs(correction[row]) < TOLERANCE_PU)) return false;
+  return true;
 }

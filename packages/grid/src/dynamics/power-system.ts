@@ -69,6 +69,7 @@ export function createPowerSystem(
   const linearise = (voltages: Float64Array): Linearisation | undefined =>
     lineariseNetwork(network, machines.shuntAdmittances(buses), demand, voltages);
   const solver = createNetworkSolver(network.pattern, machines.patience, demand, linearise);
+  const loadGainMw = grid.loads.reduce((sum, { mw, frequencyGain }) => sum + Math.abs(mw) * frequencyGain, 0);
   let struck: readonly Disturbance[] = [];
   let shedMw: readonly number[] = [];
 
@@ -87,7 +88,8 @@ export function createPowerSystem(
 
   function updateSources(state: Float64Array, rates: Float64Array): void {
     const speed = machines.centreSpeed(state);
-    for (let at = 0; at < demand.length; at++) demand[at] = nominal[at] + speed * perSpeed[at];
+    if (loadGainMw === 0) demand.set(nominal);
+    else for (let at = 0; at < demand.length; at++) demand[at] = nominal[at] + speed * perSpeed[at];
     renewables.curtail(speed, demand);
     links.evaluate(state, demand, rates);
     machines.injectCurrents(state, machineCurrents, demand);
@@ -114,7 +116,6 @@ export function createPowerSystem(
   switchDevices();
   updateSources(restingState, new Float64Array(restingState.length));
   const disturbed = linearise(Float64Array.from(restingVoltages));
-  const loadGainMw = grid.loads.reduce((sum, { mw, frequencyGain }) => sum + Math.abs(mw) * frequencyGain, 0);
 
   return {
     restingState,

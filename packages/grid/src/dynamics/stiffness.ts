@@ -6,7 +6,8 @@ import type { ModelledMachine } from "./modelled-machine.js";
 
 const NUDGE = 1e-7;
 /** The error that a step may leave in a state, as a share of its size at rest or else of 1 pu. */
-const TOLERANCE = 0.03;
+const TOLERANCE = 0.02;
+const SMOOTHED_TOLERANCE = 0.1;
 const SPEED_TOLERANCE_PU = 1e-4;
 const LINK_TOLERANCE_MW = 1;
 
@@ -29,7 +30,9 @@ export function measureStiffness(
     0,
   );
   const tolerances = extend(
-    resting.map((value) => TOLERANCE * Math.max(1, Math.abs(value))),
+    resting.map(
+      (value, at) => (states.smoothed[at] ? SMOOTHED_TOLERANCE : TOLERANCE) * Math.max(1, Math.abs(value)),
+    ),
     LINK_TOLERANCE_MW,
   );
   const [unused, centre] = [new Float64Array((TERMS * voltages.length) / 2), new Float64Array(1)];
@@ -54,5 +57,14 @@ export function measureStiffness(
   }
   for (const { angleAt } of machines) tolerances.set([TOLERANCE, SPEED_TOLERANCE_PU], angleAt);
   decays.set(linkRates, resting.length);
-  return { decays, tolerances, lows: extend(states.lows, -Infinity), highs: extend(states.highs, Infinity) };
+  const { falls, rises } = frame;
+  return {
+    decays,
+    tolerances,
+    servos: Int32Array.from(states.servos),
+    falls,
+    rises,
+    lows: extend(states.lows, -Infinity),
+    highs: extend(states.highs, Infinity),
+  };
 }

@@ -11,6 +11,9 @@ const LIMIT_RATE = 25;
 export interface Frame {
   state: Float64Array;
   rates: Float64Array;
+  /** For each state, the limits on its rate. The integrator keeps to them, since `rates` may pass them. */
+  readonly falls: number[];
+  readonly rises: number[];
 }
 
 /** 1/s. */
@@ -61,11 +64,11 @@ export class Lag {
     return output;
   }
 
-  /** The same, moving no faster than `fall` and `rise`. The lag must have a state. */
+  /** The same, moving no faster than `fall` and `rise`. Only for a servo. */
   passAtMost(input: number, fall: number, rise: number): number {
-    const { output } = this;
-    this.frame.rates[this.at] = clamp((input - output) * this.rate, fall, rise);
-    return output;
+    this.frame.falls[this.at] = fall;
+    this.frame.rises[this.at] = rise;
+    return this.pass(input);
   }
 
   /** The same, between limits that move. It does not wind up. */
@@ -73,7 +76,12 @@ export class Lag {
     if (this.at < 0) return clamp(input, low, high);
     const { output } = this;
     const pull = this.rate > LIMIT_RATE ? this.rate : LIMIT_RATE;
-    return clamp(this.passAtMost(input, (low - output) * pull, (high - output) * pull), low, high);
+    this.frame.rates[this.at] = clamp(
+      (input - output) * this.rate,
+      (low - output) * pull,
+      (high - output) * pull,
+    );
+    return clamp(output, low, high);
   }
 }
 

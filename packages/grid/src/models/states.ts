@@ -13,10 +13,14 @@ const UNLIMITED: Limits = [-Infinity, Infinity];
  * limits widen to admit that. The integrator keeps states within their limits, so they do not wind up.
  */
 export class States {
-  readonly frame: Frame = { state: new Float64Array(), rates: new Float64Array() };
+  readonly frame: Frame = { state: new Float64Array(), rates: new Float64Array(), falls: [], rises: [] };
   readonly resting: number[] = [];
   readonly lows: number[] = [];
   readonly highs: number[] = [];
+  /** For each state, whether it belongs to an exciter or a stabiliser, whose errors the field winding smooths. */
+  readonly smoothed: boolean[] = [];
+  /** The places of the servos, whose rates may be limited. */
+  readonly servos: number[] = [];
   /** How many limits had to widen. */
   widened = 0;
 
@@ -29,6 +33,8 @@ export class States {
   /** Adds a state, and gives its place. */
   add(rest: number, limits: Limits = UNLIMITED): number {
     const [low, high] = this.admit(rest, limits);
+    this.frame.falls.push(-Infinity);
+    this.frame.rises.push(Infinity);
     this.lows.push(low);
     this.highs.push(high);
     return this.resting.push(rest) - 1;
@@ -45,8 +51,9 @@ export class States {
     return new Lag(this.frame, seconds > 0 ? this.add(rest, [low, high]) : -1, 1 / seconds, low, high);
   }
 
-  /** A lag that has a state even at T = 0, so that its output can be read before its input is known. */
+  /** A lag that has a state even at T = 0, so that its output can be read before its input is known, and its rate limited. */
   servo(seconds: number, rest: number, limits?: Limits): Lag {
+    this.servos.push(this.resting.length);
     return this.lag(seconds || SHORTEST_SECONDS, rest, limits);
   }
 

@@ -64,7 +64,9 @@ export function buildEquipment(
   const [branches, listed] = [read.branches.filter(({ from }) => island.has(from)), buses.all.length];
   const units = read.units.filter(within).map((unit) => behindStepUp(unit, baseMva, buses, branches));
   const setPoints = new Map(
-    solved ? [] : units.flatMap(({ bus, setPointPu }) => (setPointPu ? [[bus, setPointPu]] : [])),
+    solved
+      ? []
+      : units.flatMap(({ bus, regulates }) => (regulates?.bus === bus ? [[bus, regulates.voltagePu]] : [])),
   );
   const voltageOf = ({ bus }: CaseUnit): number => setPoints.get(bus) ?? bus.voltagePu;
   const { machines, renewables, injections } = buildUnits(

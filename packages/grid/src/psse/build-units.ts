@@ -36,8 +36,8 @@ export function buildUnits(
     const { name, bus, mw, mvar, ratedMva } = unit;
     const { models, unknown } = dynamics.get(name) ?? { models: [], unknown: [] };
     // A converter that absorbs power has no place among the renewables.
-    const kind =
-      kindOf({ models, unknown }) === "converter" && mw < 0 ? undefined : kindOf({ models, unknown });
+    const absorbs = mw < 0 && kindOf({ models, unknown }) === "converter";
+    const kind = absorbs ? undefined : kindOf({ models, unknown });
     const roles: readonly string[] = kind ? ROLES[kind] : [];
     const has = (role: string): boolean => models.some(({ model }) => model.role === role);
     const classical = models.some((model) => model.name === "GENCLS");
@@ -45,7 +45,13 @@ export function buildUnits(
       const needs =
         role === "stabiliser" ? "exciter" : role === "plant control" ? "electrical control" : role;
       const acts = roles.includes(role) && has(needs) && !(classical && needs === "exciter");
-      if (!acts) ledger.count(called, "ignored", mw, "its unit has no model for it to act on");
+      if (!acts)
+        ledger.count(
+          called,
+          "ignored",
+          mw,
+          absorbs ? "its converter absorbs power" : "its unit has no model for it to act on",
+        );
       else ledger.count(called, note ? "approximated" : "exact", mw, note);
       return acts;
     });

@@ -29,13 +29,10 @@ export function describeImport({ grid, revision, mismatch, trips }: PsseImport):
     return [unit, "trips", whole(lostMw), `${nadirHz.toFixed(3)} Hz at ${nadirSeconds.toFixed(1)} s`, remark];
   });
   const lowestHz = Math.min(...trips.map(({ nadirHz }) => nadirHz));
-  const meter = measurements.frequencyMeter
-    ? `at bus ${measurements.frequencyMeter.bus}`
-    : "of the centre of inertia";
   return [
     `${name}: ${layout}, ${nominalHz} Hz, ${whole(network.buses.length)} buses, ${whole(network.branches.length)} branches`,
     `Machines give ${total(machines)} MW and other units ${total(renewables)} MW. Loads draw ${total(loads)} MW.`,
-    `The largest mismatch of the stored solution is ${mismatch.mw.toFixed(2)} MW and ${mismatch.mvar.toFixed(2)} Mvar, at bus ${mismatch.bus}.`,
+    `The largest mismatch of the stored solution is ${Math.abs(mismatch.mw).toFixed(2)} MW and ${Math.abs(mismatch.mvar).toFixed(2)} Mvar, at bus ${mismatch.bus}.`,
     "",
     ...lineUp([["Model", "Treated as", "Count", "MW", ""], ...models]),
     "",
@@ -45,7 +42,7 @@ export function describeImport({ grid, revision, mismatch, trips }: PsseImport):
       ? [`None of these reaches ${limitHz} Hz in the case as given. Raise limitHz, or add larger events.`]
       : []),
     `Sheddable: ${shedGroups.map((group) => `${group.name} (${whole(group.maxMw)} MW)`).join(", ") || "nothing"}`,
-    `Measured: the frequency ${meter}, and the voltage at buses ${measurements.voltageBuses.join(", ") || "(none)"}`,
+    `Measured: the frequency of the centre of inertia, and the voltage at buses ${measurements.voltageBuses.join(", ") || "(none)"}`,
     `Varied: ${Object.entries(grid.scenarios.vary)
       .flatMap(([field, range]) => (range && range[0] !== range[1] ? `${field} ${range.join(" to ")}` : []))
       .join(", ")}`,

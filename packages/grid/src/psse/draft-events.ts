@@ -7,7 +7,7 @@ const MOST_TRIPS = 8;
 /** A unit under this share of the largest that is drafted adds nothing to a study of emergencies. */
 const LEAST_SHARE = 0.4;
 const TRIAL_SECONDS = 30;
-const LEAST_DURATION_SECONDS = 20;
+const LEAST_DURATION_SECONDS = 12;
 
 /** A drafted trip, and what came of it in the case as given, without control. */
 export type DraftedTrip = Pick<TripTrace, "lostMw" | "nadirHz" | "nadirSeconds" | "collapse"> & {
@@ -33,13 +33,9 @@ export function draftEvents(
   const [stable, unstable]: DraftedTrip[][] = [[], []];
   for (const { name, mw } of units.slice(0, 2 * MOST_TRIPS)) {
     if (stable.length === MOST_TRIPS || mw < LEAST_SHARE * (stable[0]?.lostMw ?? 0)) break;
-    const { lostMw, nadirHz, nadirSeconds, collapse } = runTrip(
-      grid,
-      island,
-      name,
-      TRIAL_SECONDS,
-      (seconds, lowestAt) => seconds >= durationFor(lowestAt),
-    );
+    // The largest trip is followed for long enough to show a late nadir, and the others as far as it needed.
+    const seconds = stable.length > 0 ? durationFor(stable) : TRIAL_SECONDS;
+    const { lostMw, nadirHz, nadirSeconds, collapse } = runTrip(grid, island, name, seconds);
     (collapse && collapse !== "frequency collapse" ? unstable : stable).push({
       unit: name,
       lostMw,
@@ -66,10 +62,12 @@ export function draftEvents(
     share: [1, 1] as const,
     weight: 1,
   }));
-  const durationSeconds = Math.max(...trips.map(({ nadirSeconds }) => durationFor(nadirSeconds)));
+  const durationSeconds = durationFor(trips);
   return { grid: { ...grid, durationSeconds, scenarios: { ...grid.scenarios, events } }, trips };
 }
 
-function durationFor(nadirSeconds: number): number {
-  return Math.min(TRIAL_SECONDS, Math.max(LEAST_DURATION_SECONDS, Math.ceil(1.5 * nadirSeconds)));
+/** Twice the time of the latest nadir leaves room for variation, and for a control that delays it. */
+function durationFor(trips: readonly DraftedTrip[]): number {
+  const latest = Math.max(...trips.map(({ nadirSeconds }) => nadirSeconds));
+  return Math.min(TRIAL_SECONDS + 10, Math.max(LEAST_DURATION_SECONDS, Math.ceil(2 * latest + 2)));
 }

@@ -45,11 +45,7 @@ export function draftShedding(
       maxMw: Number((share * sumMw(loads)).toPrecision(3)),
       cost: 1,
     })),
-    measurements: {
-      ...grid.measurements,
-      voltageBuses,
-      ...(groups.length > 0 && { frequencyMeter: { bus: voltageBuses[0], windowSeconds: 0.1 } }),
-    },
+    measurements: { ...grid.measurements, voltageBuses },
   };
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from "@drefc/files";
 
-const FIELD = /\s*(?:'([^']*)'?|"([^"]*)"?|([^\s,/'"]+))\s*,?|\s*,|\s*(\/)/y;
+/** A quote that a letter follows is an apostrophe, as in 'O'BRIEN'. */
+const FIELD = /\s*(?:'([^']*(?:'[A-Za-z][^']*)*)'?|"([^"]*)"?|([^\s,/'"]+))\s*,?|\s*,|\s*(\/)/y;
 const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d+))?$/i;
 
 /**

@@ -19,7 +19,7 @@ export function parseDyr({ path, lines }: TextFile): DyrRecord[] {
   const records: DyrRecord[] = [];
   let [fields, place] = [[] as string[], ""];
   for (const [index, line] of lines.entries()) {
-    if (/^\s*(@!|[#!]|\/\/)/.test(line)) continue;
+    if (/^\s*(@!|[#!])/.test(line)) continue;
     // A comma that begins a line only parts its first field from the last of the line before.
     const split = splitFields(line.replace(/^\s*,/, ""));
     if (fields.length === 0) place = `${path}, line ${index + 1}`;

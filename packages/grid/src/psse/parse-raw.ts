@@ -122,7 +122,15 @@ function cutSections(
     }
     at++;
   }
-  return { sections };
+  // Each substation is one line, then its nodes, switches and terminals, each list ended by a zero.
+  const substations: RawRecord[] = [];
+  for (let ends = 0; revision >= 34 && !/^q?$/i.test(peek() ?? ""); at++) {
+    const isEnd = parseNumber(data[at].fields[0]) === 0;
+    if (ends === 0 && isEnd) break;
+    if (ends === 0) substations.push([]);
+    ends = ends === 0 ? 3 : ends - Number(isEnd);
+  }
+  return { sections: sections.set("substation", substations) };
 }
 
 /** The further lines of a record. */

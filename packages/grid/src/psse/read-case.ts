@@ -34,6 +34,9 @@ export function readCase(raw: RawFile, loadModel: LoadModel | undefined, ledger:
   const { units: listed, idle } = readUnits(raw, buses);
   const [loads, terminals] = [readLoads(raw, buses, loadModel), readTerminals(raw, buses)];
   const read = { baseMva: raw.baseMva, buses, branches, loads, units: listed, idle, terminals, loadModel };
+  raw
+    .records("substation")
+    .forEach(() => ledger.count("Substation", "ignored", 0, "its nodes and switches do not split its buses"));
   raw.records("GNE").forEach(() => ledger.count("GNE device", "ignored", 0));
 
   // PSS/E leaves out a generator on a load bus, and other programs do not. The stored solution tells which was meant.

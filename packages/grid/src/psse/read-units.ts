@@ -16,8 +16,8 @@ export interface CaseUnit {
   readonly ratedMva: number;
   /** Whether its record puts it on a swing bus. */
   readonly swing: boolean;
-  /** The voltage that it is set to hold at its own terminals, if it holds one there. */
-  readonly setPointPu: number | undefined;
+  /** The bus whose voltage it holds, and that voltage. */
+  readonly regulates: { readonly bus: CaseBus; readonly voltagePu: number } | undefined;
 }
 
 /** Reads the generators in service, and names the others. */
@@ -32,8 +32,7 @@ export function readUnits(raw: RawFile, buses: CaseBuses): { units: CaseUnit[]; 
       idle.add(name);
       continue;
     }
-    const regulated = fields.number("IREG", 0);
-    const local = bus.type > 1 && (regulated === 0 || buses.find(regulated) === bus);
+    const regulated = (bus.type === 2 && buses.find(fields.number("IREG", 0))) || bus;
     units.push({
       name,
       fields,
@@ -42,7 +41,7 @@ export function readUnits(raw: RawFile, buses: CaseBuses): { units: CaseUnit[]; 
       mvar: fields.number("QG", 0),
       ratedMva: fields.number("MBASE", 0) === 0 ? raw.baseMva : fields.positive("MBASE"),
       swing: bus.type === 3,
-      setPointPu: local ? fields.number("VS", 1) : undefined,
+      regulates: bus.type > 1 ? { bus: regulated, voltagePu: fields.number("VS", 1) } : undefined,
     });
   }
   return { units, idle };
@@ -73,6 +72,5 @@ export function behindStepUp(
     bus: terminals,
     mw: mw + loss * impedance.re,
     mvar: mvar + loss * impedance.im,
-    setPointPu: undefined,
   };
 }

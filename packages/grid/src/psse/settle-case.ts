@@ -2,6 +2,7 @@ import { InputError } from "@drefc/files";
 import type { Grid } from "../format/grid-schema.js";
 import { solveIsland, type SolvedIsland } from "../network/solve-island.js";
 import type { Ledger } from "./ledger.js";
+import { regulateRemotely } from "./regulate-remotely.js";
 import { findMismatches, type PowerCase } from "./read-case.js";
 
 /** A solution with a voltage further than this from 1 pu, and from the stored one, is not that of a working grid. */
@@ -32,7 +33,8 @@ export function settleCase(
   const fault = `the stored voltages are not a solution: bus ${mismatch.bus} is out by ${size(mismatch).toFixed(0)} MVA`;
   const all = new Set(grid.network.buses.map(({ id }) => id));
   try {
-    const island = solveIsland(grid, all);
+    const regulated = read.solved ? grid : regulateRemotely(grid, read.units);
+    const island = solveIsland(regulated, all);
     const strays = island.point.voltages.some(({ re, im }, position) =>
       [1, island.network.stored?.[position].voltagePu ?? 1].every(
         (near) => Math.abs(Math.hypot(re, im) - near) > DOUBTFUL_PU,
@@ -43,7 +45,7 @@ export function settleCase(
         `In this case ${fault}. It is solved again, with its taps and shunts as stored and with no reactive limits.`,
       );
     }
-    if (!strays) return { grid, island, mismatch };
+    if (!strays) return { grid: regulated, island, mismatch };
   } catch (error) {
     if (!(error instanceof InputError) || read.buses.all.every(({ degrees }) => Math.abs(degrees) < 1e-6))
       throw error;

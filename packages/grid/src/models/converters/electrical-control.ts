@@ -57,7 +57,7 @@ function start(
   const restingSupport = support(unit.voltage);
   const [, Imax] = states.admit(Math.hypot(unit.activeCommand, unit.reactiveCommand), [0, values.Imax]);
   const limitOn = (curve: Curve, voltage: number, rest: number): number =>
-    curve.length > 1 ? clamp(interpolate(curve, voltage), rest, Imax) : Imax;
+    curve.length > 1 ? clamp(interpolate(curve, voltage), rest, Imax) : +Imax;
   const [restActive, restReactive] = [unit.activeCommand, Math.abs(unit.reactiveCommand)];
   unit.activeOrder = unit.activePower;
   const meter = states.lag(Trv, unit.voltage);
@@ -67,9 +67,9 @@ function start(
     run() {
       const voltage = Math.max(meter.pass(unit.voltage), 0.01);
       const dip = unit.voltage < Vdip || unit.voltage > Vup;
-      const wanted = power.passAtMost(unit.activeOrder, dip ? 0 : dPmin, dip ? 0 : dPmax) / voltage;
+      const wanted = power.passAtMost(unit.activeOrder, dip ? 0 : +dPmin, dip ? 0 : +dPmax) / voltage;
       const active = clamp(wanted, 0, limitOn(activeCurve, voltage, restActive));
-      const left = PQFLAG === 0 ? Imax : Math.sqrt(Imax * Imax - active * active);
+      const left = PQFLAG === 0 ? +Imax : Math.sqrt(Imax * Imax - active * active);
       const most = Math.min(left, limitOn(reactiveCurve, voltage, restReactive));
       const command = clamp(reactive(voltage, most, dip) + support(voltage) - restingSupport, -most, most);
       unit.reactiveCommand = command;

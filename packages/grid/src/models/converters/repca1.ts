@@ -31,14 +31,13 @@ export const REPCA1 = defineModel({
   start(values, unit, states) {
     const { VCFlag, RefFlag, Fflag, Tfltr, Kp, Ki, Tft, Tfv, Vfrz, Rc, Xc, Kc, emax, emin, dbd1, dbd2 } =
       values;
-    const measure = (): number => {
+    const measureVoltage = (): number => {
       const { voltage, activePower, reactivePower } = unit;
-      if (RefFlag === 0) return reactivePower;
       if (VCFlag === 0) return voltage + Kc * reactivePower;
       const along = voltage - (Rc * activePower + Xc * reactivePower) / voltage;
       return Math.hypot(along, (Xc * activePower - Rc * reactivePower) / voltage);
     };
-    const [setPoint, rest] = [measure(), unit.reactiveOrder];
+    const [setPoint, rest] = [RefFlag === 0 ? unit.reactivePower : measureVoltage(), unit.reactiveOrder];
     // The order may be a voltage, and the limits are then on its change.
     const offset = rest === unit.reactivePower ? 0 : rest;
     const meter = states.lag(Tfltr, setPoint);
@@ -47,7 +46,8 @@ export const REPCA1 = defineModel({
     const respond = Fflag === 0 ? undefined : frequencyResponse(values, unit, states);
     return {
       run() {
-        const error = clamp(deadband(setPoint - meter.pass(measure()), dbd1, dbd2), emin, emax);
+        const measured = meter.pass(RefFlag === 0 ? unit.reactivePower : measureVoltage());
+        const error = clamp(deadband(setPoint - measured, dbd1, dbd2), emin, emax);
         unit.reactiveOrder = offset + compensator.pass(regulator.pass(error, unit.voltage < Vfrz));
         respond?.();
       },

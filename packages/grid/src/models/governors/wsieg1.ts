@@ -4,7 +4,7 @@ import { defineModel } from "../define-model.js";
 import { shaftShare, STEAM_PARAMETERS, steamFault, steamStages } from "./steam-stages.js";
 
 /** How quickly the far side of a backlash is dragged along, in 1/s. */
-const BACKLASH_RATE = 50;
+const BACKLASH_RATE = 25;
 
 /** IEEEG1 with a deadband on the speed, a backlash and a curve after the valve, and limits that may be blocked. */
 export const WSIEG1 = defineModel({
