@@ -26,6 +26,10 @@ it("designs a staged controller for the example, whose report repeats its models
     { cwd },
   );
   const { methods } = JSON.parse(stdout);
+  const [grid, study] = ["grid.json", "study/study.json"].map((name) =>
+    JSON.parse(readFileSync(join(cwd, name), "utf8")),
+  );
+  expect(study.actAfterSeconds).toBe(grid.actAfterSeconds);
   expect(methods.none.safeShare).toBeLessThan(0.7);
   expect(methods.drefc.safeShare).toBeGreaterThanOrEqual(0.95);
   expect(readFileSync(join(cwd, "study/report.html"), "utf8")).toMatch(/The imported case’s models[^]*GGOV1/);

@@ -25,8 +25,10 @@ function define(
     name,
     ...own,
     module: import.meta.url,
-    studyFields: ({ breakerDelaySeconds }) =>
-      breakerDelaySeconds === undefined ? {} : { staging: { breakerDelaySeconds } },
+    studyFields: ({ breakerDelaySeconds, actAfterSeconds }) => ({
+      ...(actAfterSeconds !== undefined && { actAfterSeconds }),
+      ...(breakerDelaySeconds !== undefined && { staging: { breakerDelaySeconds } }),
+    }),
     survey: { scenarios: 40, runs: 2, run: surveyScenario, conclude: typicalNeed },
     record: (plant, scenario, need) =>
       recordTraining(

@@ -21,6 +21,7 @@ export function describePlant(grid: Grid): PlantDescription {
       rampMwPerSecond,
       cost,
     })),
+    ...(grid.actAfterSeconds !== undefined && { actAfterSeconds: grid.actAfterSeconds }),
     ...(breakerDelaySeconds !== undefined && { breakerDelaySeconds }),
     eventSeconds: grid.scenarios.eventSeconds,
     ...(grid.relays && { relays: grid.relays }),

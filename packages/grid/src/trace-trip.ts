@@ -6,7 +6,8 @@ import { parseGrid } from "./format/parse-grid.js";
 import type { SolvedIsland } from "./network/solve-island.js";
 import { solveMachineIsland } from "./scenario/prepare-scenario.js";
 
-const TRIP_SECONDS = 1;
+/** When the unit trips. */
+export const TRIP_SECONDS = 1;
 const SAMPLES_PER_SECOND = 10;
 const MOST_SECONDS = 3600;
 

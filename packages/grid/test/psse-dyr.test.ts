@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { describeImport } from "../src/index.js";
+import { createGridPlant, describeImport } from "../src/index.js";
 import { DYR, EXAMPLE_DYR, EXAMPLE_RAW, importText, writeRaw } from "./psse-case.js";
 
 const gridOf = async (dyr, raw = writeRaw(33)) => (await importText(raw, dyr)).grid;
@@ -42,6 +42,15 @@ describe("a DYR file", () => {
   ])("names the line of a fault (%#)", async (old, text, message) => {
     await expect(gridOf(DYR.replace(old, text))).rejects.toThrow(message);
   });
+});
+
+it.each([
+  [57, 1],
+  [59.2, 0.4],
+  [59.8, 0.3],
+])("drafts a first decision that suits a limit of %d Hz", async (limitHz, seconds) => {
+  const { grid } = await importText(EXAMPLE_RAW, EXAMPLE_DYR, { limitHz });
+  expect(createGridPlant(grid).description.actAfterSeconds).toBe(seconds);
 });
 
 describe("nothing is dropped silently:", () => {

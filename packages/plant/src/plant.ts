@@ -36,6 +36,8 @@ export interface PlantDescription {
   readonly links: readonly PlantLink[];
   /** The time from an order to shed until the load is off. Absent when the plant does not state it. */
   readonly breakerDelaySeconds?: number;
+  /** The time from an event to the first decision of staged or coordinated control, where 1 s is too late. */
+  readonly actAfterSeconds?: number;
   /** When each scenario's first event strikes, from which criteria count. Default: where the detector finds it. */
   readonly eventSeconds?: number;
   /** The under-frequency relays that the real system has. The plant itself does not run them. */

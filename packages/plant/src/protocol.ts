@@ -42,6 +42,7 @@ const descriptionSchema = z
       )
       .default([]),
     breakerDelaySeconds: z.number().nonnegative().optional(),
+    actAfterSeconds: z.number().positive().optional(),
     eventSeconds: z.number().nonnegative().optional(),
     relays: relayTableSchema.optional(),
   })

@@ -33,7 +33,7 @@ type Need = z.output<typeof needSchema>;
 
 /** A policy that does nothing before the first decision, and calls `act` with the steps since then. */
 function afterDecision(
-  { nominalHz, stepSeconds }: PlantDescription,
+  { nominalHz, stepSeconds, actAfterSeconds = ACT_AFTER_SECONDS }: PlantDescription,
   act: (ageSteps: number, index: number) => Action,
 ): Policy {
   const detector = createDetector({ nominalHz, stepSeconds });
@@ -41,7 +41,7 @@ function afterDecision(
   return (history) => {
     const index = history.length - 1;
     const event = decisionIndex === undefined && detector.push(history[index].frequencyHz);
-    if (event && event.stepsSinceOnset >= Math.round(ACT_AFTER_SECONDS / stepSeconds)) decisionIndex = index;
+    if (event && event.stepsSinceOnset >= Math.round(actAfterSeconds / stepSeconds)) decisionIndex = index;
     return decisionIndex === undefined ? {} : act(index - decisionIndex, index);
   };
 }

@@ -24,6 +24,8 @@ export const gridSchema = z.strictObject({
   controlDelaySeconds: nonNegative.default(0.1),
   /** The time from an order to shed until the load is off, in place of `controlDelaySeconds`. */
   breakerDelaySeconds: nonNegative.optional(),
+  /** The time from an event to the first decision of staged or coordinated control, where 1 s is too late. */
+  actAfterSeconds: positive.max(10).optional(),
   /** The longest step of the integrator. Fast dynamics shorten it further. */
   integrationSeconds: z.number().min(0.0001).default(0.02),
   network: networkSchema,

@@ -42,6 +42,7 @@ export function describeImport({ grid, revision, mismatch, trips }: PsseImport):
       ? [`None of these reaches ${limitHz} Hz in the case as given. Raise limitHz, or add larger events.`]
       : []),
     `Sheddable: ${shedGroups.map((group) => `${group.name} (${whole(group.maxMw)} MW)`).join(", ") || "nothing"}`,
+    `Staged control first decides ${grid.actAfterSeconds ?? 1} s after an event, and breakers take ${grid.breakerDelaySeconds} s`,
     `Measured: the frequency of the centre of inertia, and the voltage at buses ${measurements.voltageBuses.join(", ") || "(none)"}`,
     `Varied: ${Object.entries(grid.scenarios.vary)
       .flatMap(([field, range]) => (range && range[0] !== range[1] ? `${field} ${range.join(" to ")}` : []))

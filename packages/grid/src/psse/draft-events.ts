@@ -1,11 +1,14 @@
 import type { Grid } from "../format/grid-schema.js";
 import type { SolvedIsland } from "../network/solve-island.js";
-import { runTrip, type TripTrace } from "../trace-trip.js";
+import { runTrip, TRIP_SECONDS, type TripTrace } from "../trace-trip.js";
 import { type Ledger, listFew } from "./ledger.js";
 
 const MOST_TRIPS = 8;
 /** A unit under this share of the largest that is drafted adds nothing to a study of emergencies. */
 const LEAST_SHARE = 0.4;
+/** Load should be off by the time that the fastest trip is this share of the way to the limit. */
+const SHED_BY_SHARE = 0.55;
+const EARLIEST_DECISION_SECONDS = 0.3;
 const TRIAL_SECONDS = 30;
 const LEAST_DURATION_SECONDS = 12;
 
@@ -15,7 +18,8 @@ export type DraftedTrip = Pick<TripTrace, "lostMw" | "nadirHz" | "nadirSeconds" 
 };
 
 /**
- * Drafts trips of the largest units, and a scenario long enough for their nadirs. Each is tried. One after which the
+ * Drafts trips of the largest units, a scenario long enough for their nadirs, and a decision soon enough for their falls.
+ * Each is tried. One after which the
  * grid loses synchronism or voltage is left out, since no control of the frequency answers that.
  */
 export function draftEvents(
@@ -30,12 +34,21 @@ export function draftEvents(
   const units = [...(machines.length > 1 ? machines : []), ...grid.renewables]
     .filter(({ mw }) => mw > 0)
     .sort((a, b) => b.mw - a.mw);
+  const nearHz = grid.nominalHz - SHED_BY_SHARE * (grid.nominalHz - grid.limitHz);
+  let soonest = Infinity;
   const [stable, unstable]: DraftedTrip[][] = [[], []];
   for (const { name, mw } of units.slice(0, 2 * MOST_TRIPS)) {
     if (stable.length === MOST_TRIPS || mw < LEAST_SHARE * (stable[0]?.lostMw ?? 0)) break;
     // The largest trip is followed for long enough to show a late nadir, and the others as far as it needed.
     const seconds = stable.length > 0 ? durationFor(stable) : TRIAL_SECONDS;
-    const { lostMw, nadirHz, nadirSeconds, collapse } = runTrip(grid, island, name, seconds);
+    const { lostMw, nadirHz, nadirSeconds, collapse, timeSeconds, frequencyHz } = runTrip(
+      grid,
+      island,
+      name,
+      seconds,
+    );
+    const nearSeconds = timeSeconds[frequencyHz.findIndex((hz) => hz < nearHz)] - TRIP_SECONDS;
+    if (nearSeconds < soonest && (!collapse || collapse === "frequency collapse")) soonest = nearSeconds;
     (collapse && collapse !== "frequency collapse" ? unstable : stable).push({
       unit: name,
       lostMw,
@@ -63,7 +76,12 @@ export function draftEvents(
     weight: 1,
   }));
   const durationSeconds = durationFor(trips);
-  return { grid: { ...grid, durationSeconds, scenarios: { ...grid.scenarios, events } }, trips };
+  const inTime = Math.round(10 * (soonest - (grid.breakerDelaySeconds ?? 0))) / 10;
+  const actAfterSeconds = Math.min(1, Math.max(EARLIEST_DECISION_SECONDS, inTime));
+  return {
+    grid: { ...grid, durationSeconds, actAfterSeconds, scenarios: { ...grid.scenarios, events } },
+    trips,
+  };
 }
 
 /** Twice the time of the latest nadir leaves room for variation, and for a control that delays it. */
