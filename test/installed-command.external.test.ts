@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
+import { followTutorial, TUTORIALS, withoutTimes } from "../scripts/tutorials.js";
 import { readManifest, ROOT } from "../scripts/workspace.js";
 import { packMembers } from "./pack.js";
 import { npmInstall, run } from "./run.js";
@@ -9,6 +10,7 @@ import { copyRepository, scratchFolders } from "./scratch.js";
 import { ieee39Path } from "./ieee39.js";
 
 const SMALL_DEMO = ["--training-events=60", "--calibration-events=60", "--events=6", "--threads=2"];
+const SMALL_DESIGN = ["--training-events=60", "--calibration-events=0", "--events=4", "--methods=drefc,none"];
 const scratch = scratchFolders();
 
 const gitUrl = async (name) => `git+${pathToFileURL(await copyRepository(scratch(name)))}`;
@@ -39,11 +41,36 @@ describe.each(Object.keys(SOURCES))("drefc, installed from %s outside the checko
     expect(readFileSync(join(folder, "drefc-demo", "report.html"), "utf8")).toContain("<svg");
   });
 
+  if (source === "tarballs") {
+    it.each(TUTORIALS)("prints what the tutorial %s says", async (name) => {
+      const places = { folder: scratch(name), bin: join(folder, "node_modules", ".bin") };
+      const { written, printed } = await followTutorial(name, places);
+      expect(written).toContain("```text");
+      expect(withoutTimes(printed), "npm run docs:tutorials rewrites it").toBe(withoutTimes(written));
+    });
+    return;
+  }
+
   it("fits a controller to the IEEE 39-bus study, and decides with it", async () => {
     await drefc("shed", "fit", ieee39Path("study.json"), "--out", "controller.json");
     const events = ieee39Path("test-events.csv");
     const { stdout } = await drefc("shed", "decide", "controller.json", events, "--json");
     expect(stdout.match(/"totalMw":\d/g)).toHaveLength(60);
+  });
+
+  it("imports a PSS/E case", async () => {
+    const files = ["raw", "dyr"].map((extension) =>
+      join(ROOT, "examples", "psse", `twelve-bus.${extension}`),
+    );
+    await drefc("import", ...files, "--limit-hz=59");
+    expect((await drefc("trace", "--grid=grid.json", "--trip=103:1")).stdout).toMatch(/Nadir +58\.8/);
+  });
+
+  it.each(["staged", "coordinated", "relays"])("designs a controller of the kind %s", async (kind) => {
+    const { stdout } = await drefc("design", `--control=${kind}`, ...SMALL_DESIGN, `--out=${kind}`, "--json");
+    expect(JSON.parse(stdout)).toMatchObject({ methods: { drefc: { events: 4 } }, failed: [] });
+    expect(JSON.parse(readFileSync(join(folder, kind, "controller.json"), "utf8")).kind).toContain(kind);
+    expect(readFileSync(join(folder, kind, "report.html"), "utf8")).toContain("<svg");
   });
 });
 

@@ -8,7 +8,7 @@ import { formatMessage } from "publint/utils";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { CORE, LIBRARIES, MEMBERS } from "../scripts/workspace.js";
-import { launchChromium } from "./chromium.js";
+import { launchChromium } from "../scripts/chromium.js";
 import { packMembers } from "./pack.js";
 import { examplesOf } from "./readme.js";
 import { run, tool } from "./run.js";

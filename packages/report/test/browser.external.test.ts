@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { launchChromium } from "../../../test/chromium.js";
+import { launchChromium } from "../../../scripts/chromium.js";
 import { controlReport, renderReport } from "../src/index.js";
 import { dcTried, shedTried } from "./results.js";
 
