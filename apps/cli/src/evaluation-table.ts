@@ -15,14 +15,14 @@ import { formatTable } from "./output.js";
 export function formatTables(kind: ControllerKind, evaluation: ControlEvaluation): string {
   const { shifted, decisions, feedFaults } = evaluation;
   const [main, again = shifted && { evaluation: shifted }] = kind.tables?.(evaluation) ?? [{ evaluation }];
-  const doubts = [
+  const flags = [
     [decisions.insufficient, "insufficient"],
     [decisions.unfamiliar, "unlike the training data"],
     [decisions.undetected, "with no event detected"],
-  ].flatMap(([count, doubt]) => (count === 0 ? [] : `${count} ${doubt}`));
+  ].flatMap(([count, flag]) => (count === 0 ? [] : `${count} ${flag}`));
   const text =
     formatEvaluation(main) +
-    (doubts.length > 0 ? `\nOf drefc's scenarios: ${doubts.join(", ")}.` : "") +
+    (flags.length > 0 ? `\nOf drefc's scenarios: ${flags.join(", ")}.` : "") +
     (feedFaults
       ? `\n\nThe same controller on a faulty feed:\n\n${formatEvaluation({ ...main, columns: [], notes: [], evaluation: feedFaults }, "Feed")}`
       : "");

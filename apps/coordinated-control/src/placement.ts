@@ -12,7 +12,10 @@ export const HIGHEST_LEVEL = 12;
 const [TAIL_SHARE, FEWEST_IN_TAIL] = [0.012, 10];
 /** Where there are two parts of the floor. The nadir's margin costs more for each tenfold cut in its risk. */
 const RISK_SHARES = { nadir: 0.75, recovery: 0.25 };
-/** Recovery is ridden for many ticks, and each answers its own noise with a shot, so it may need less than the usual margin. */
+/**
+ * The frequency stays near the recovery floor for many ticks, and noise at any of them causes a shot. So recovery may
+ * need less than the usual margin.
+ */
 const LOWEST_LEVELS = { nadir: 0, recovery: -0.8 };
 /** No single run counts for more than this many times the tail's median depth. */
 const DEEPEST = 8;
@@ -47,7 +50,10 @@ export function sidesOf(controller: StagedController): Side[] {
   return recoveryStepsOf(controller) === undefined ? ["nadir"] : ["nadir", "recovery"];
 }
 
-/** The margin that decides how near the floor is ridden: that at the first lead, when the first nadirs come or recovery is due. */
+/**
+ * The margin that decides how near the frequency comes to the floor: that at the first lead, when the first nadirs
+ * come or recovery is due.
+ */
 export function finalMarginHz(controller: StagedController, side: Side = "nadir"): number {
   const { errors, margins } = controller;
   const ageSteps =
@@ -62,7 +68,7 @@ export function finalMarginHz(controller: StagedController, side: Side = "nadir"
 /**
  * How far under a part of the floor the frequency falls with probability `risk`; negative if it stays above. The lowest nadirs are
  * taken to thin out exponentially, which reaches risks that so few runs cannot show. A run that shed everything, or
- * collapsed, is left out: no margin would have saved it, and it must not make every other event pay.
+ * collapsed, is left out: no margin would have saved it, and it must not raise the margin of every other event.
  */
 export function shortfallAtRisk(
   { limitHz, resources }: StagedController,

@@ -16,8 +16,8 @@ export const RESERVES = [1];
 export type CalibrationRun = Omit<Outcome, "totalMw" | "cost"> & { readonly decision?: Decision };
 
 /**
- * Sizes the margin again, on the errors of the controller's own decisions on a plant. Unlike recorded events,
- * these all ride the limit. Scenarios that were safe without shedding say nothing about the margin and are
+ * Sizes the margin again, on the errors of the controller's own decisions on a plant. Unlike recorded events, these
+ * all end near the limit. Scenarios that were safe without shedding say nothing about the margin and are
  * left out, so the share of all events that is safe comes out above the coverage.
  *
  * @param runs On scenarios that are used for neither training nor evaluation.
@@ -60,7 +60,7 @@ export function refitMargin(
   return { ...controller, margin: refitted, calibration: undefined };
 }
 
-/** A controller with wider radii, and then as it is. If its radius is fixed, there is only itself. */
+/** A controller with wider radii, and then as it is. If its radius is fixed, it is the only candidate. */
 export function familyOf(controller: Controller): Family<Controller> {
   const { confidence, margin } = controller;
   const { mixture, method, gammaSource } = margin;

@@ -116,8 +116,8 @@ export function createDecider(
       const inside = programme.solve({ freeResponse, limit, margin: marginHz, ceiling });
       if (inside.status === "feasible") solution = inside;
     }
-    // Once the limit is out of reach, the least worst shortfall may be set by the first instants, which shedding
-    // barely moves. Holding load back for their sake would stake the later fall on a model known to be off course.
+    // Once the limit is out of reach, the worst shortfall may lie in the first steps, which shedding barely affects.
+    // Shedding less for that reason would leave the later fall to a model that is already wrong.
     const feasible = solution.status === "feasible";
     const shedMw = feasible ? solution.action : everythingMw;
     const predictedHz = feasible ? solution.predicted : withShedding(freeResponse, shedMw);

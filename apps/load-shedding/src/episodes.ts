@@ -69,14 +69,14 @@ function checkEvent(event: RecordedEvent, windowSamples: number): void {
   }
 }
 
-/** Half as long again as it takes nearly every event near the limit to bottom out. */
+/** 1.5 times the time in which nearly every event near the limit reaches its nadir. */
 function stepsPastNadir(
   { nominalHz, limitHz }: Study,
   futures: readonly number[][],
   nadirsHz: readonly number[],
 ): number {
   const depthHz = nominalHz - limitHz;
-  // Within 1 % of the depth counts as there, so that noise on a flat bottom does not stretch the horizon.
+  // Within 1 % of the depth counts as the nadir, so that noise on a flat bottom does not stretch the horizon.
   const steps = futures.map(
     (future, index) => future.findIndex((hz) => hz <= nadirsHz[index] + 0.01 * depthHz) + 1,
   );

@@ -30,7 +30,7 @@ export interface HeldOutEvent {
 export interface ControllerFit {
   readonly controller: Controller;
   readonly heldOut: readonly HeldOutEvent[];
-  /** Doubts about the recordings and the model. `marginWarnings` has those about the margin. */
+  /** Warnings about the recordings and the model. `marginWarnings` has those about the margin. */
   readonly warnings: readonly string[];
 }
 

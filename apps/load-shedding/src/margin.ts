@@ -11,7 +11,10 @@ import {
 import { z } from "zod";
 import { fitErrorMixture, mixtureSchema } from "./error-mixture.js";
 
-/** How sure a calibrated radius is to reach the confidence. A plant gives many errors, which makes certainty cheap. */
+/**
+ * How sure a calibrated radius is to reach the confidence. A plant gives many errors, so a high certainty adds little
+ * margin.
+ */
 const CERTAINTY = { recordings: 0.95, plant: CALIBRATION_CERTAINTY };
 
 export const marginSchema = z.strictObject({

@@ -28,7 +28,7 @@ interface Recipe {
 
 /** The size of the lifted state. A swing with a governor response needs four; more costs time and gains nothing. */
 const ORDER = 6;
-/** Under focus, an event this share of the limit's depth from the aim counts a quarter. */
+/** With `focused`, an event this share of the limit's depth from the target nadir has a quarter of the weight. */
 const FOCUS_REACH = 0.5;
 
 /** A smaller share of the error is within the noise of the folds. */

@@ -45,8 +45,8 @@ export function aimHz({ nominalHz, limitHz }: Study): number {
 
 /**
  * The events that resemble a decision, by index, and how their errors spread: at most two thirds of all, with
- * the predicted nadirs nearest the aim. Events shed so hard that they stop falling at once are left out, since
- * their tiny errors would flatter the coverage. Only predictions choose: actual nadirs would cut off the tail.
+ * the predicted nadirs nearest the aim. Events shed so hard that they stop falling at once are left out, since their
+ * tiny errors would overstate the coverage. The choice uses only predictions: actual nadirs would cut off the tail.
  */
 export function selectNearLimit(
   study: Study,

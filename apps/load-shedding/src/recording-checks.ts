@@ -2,7 +2,7 @@ import { InputError } from "@drefc/files";
 import { detectEvents } from "@drefc/stream";
 import type { RecordedEvent, Study } from "@drefc/study";
 
-/** The share of events from which an oddity is worth a warning. */
+/** An anomaly gives a warning once this share of the events has it. */
 const NOTICEABLE = 0.05;
 
 /**

@@ -82,7 +82,7 @@ export function prepareShedder(
       if (now.elapsedSeconds - due.elapsedSeconds > latestSeconds) return "late";
       const decision = decider.decide(due, due.sparse ? sparseRule : rule);
       if (decision.totalMw === 0) return decision;
-      // Outside its training, a model may answer a dip or a badly mended window with everything that it has.
+      // Outside its training, a model may shed everything for a mere dip or a badly repaired window.
       const strange = decision.unfamiliar || stepsLate(due) > 0 || due.bridged;
       const misled = (decision.unfamiliar && due.bridged) || (strange && !backstop.isThreatened(now));
       return misled ? "untrusted-window" : decision;

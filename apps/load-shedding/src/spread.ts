@@ -53,7 +53,7 @@ export function fitSpread(
 
 /**
  * The margin of one decision. Its frequency may fall by the room above the limit less the margin, and the margin
- * grows with that fall, so one value agrees with itself. Bisection ends on the safe side of it.
+ * grows with that fall, so the margin is a fixed point. Bisection ends on the safe side of it.
  *
  * @param roomHz How far the frequency is above the limit at the moment of decision.
  */
@@ -62,7 +62,7 @@ export function scaleMargin(spread: Spread, typicalMarginHz: number, roomHz: num
   let [short, enough] = [0, neededAt(0)];
   while (enough - short > 1e-9 * enough) {
     const middle = (short + enough) / 2;
-    // The need falls as the margin grows, so the answer also lies between a trial and its need.
+    // The required margin falls as the trial margin grows, so the answer also lies between the two.
     const needed = neededAt(middle);
     short = Math.max(short, Math.min(middle, needed));
     enough = Math.min(enough, Math.max(middle, needed));

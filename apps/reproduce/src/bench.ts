@@ -11,7 +11,7 @@ export interface BenchRun<Value> {
   readonly failed: readonly FailedScenario[];
 }
 
-/** All that the experiments ask of a plant. `createBench` makes one of a session. */
+/** All that the experiments ask of a plant. `createBench` makes one from a session. */
 export interface Bench {
   readonly description: PlantDescription;
   /** Whether a scenario may run on past the description's `durationSeconds`. */

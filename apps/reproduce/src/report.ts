@@ -66,7 +66,7 @@ function overview({
   figures,
 }: Reproduction): Section {
   const { limitHz } = figures.shedding;
-  const doubts: Block[] = [
+  const warningBlocks: Block[] = [
     { type: "heading", text: "Warnings" },
     { type: "list", items: warnings },
   ];
@@ -105,7 +105,7 @@ function overview({
         ],
       },
       "The paper's simulator, trajectories and trained model are not ours, so a figure that differs may be due to the system as well as to the method.",
-      ...(warnings.length > 0 ? doubts : []),
+      ...(warnings.length > 0 ? warningBlocks : []),
     ],
   };
 }

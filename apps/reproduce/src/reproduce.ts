@@ -109,8 +109,10 @@ export async function reproduce(bench: Bench, { seed, quick }: ReproductionOptio
   if (links.length > 0) {
     bench.announce("DC regulation");
     const dc = await train("dc", durationSeconds);
-    const { regulator, heldOut, warnings: doubts } = fitRegulator(dc.study, dc.events, dc.settings);
-    warnings.push(...[...doubts, ...regulatorWarnings(regulator)].map((text) => `DC regulation: ${text}`));
+    const { regulator, heldOut, warnings: fitWarnings } = fitRegulator(dc.study, dc.events, dc.settings);
+    warnings.push(
+      ...[...fitWarnings, ...regulatorWarnings(regulator)].map((text) => `DC regulation: ${text}`),
+    );
     const ticks = Math.ceil(controller.horizonSteps / regulator.tickSteps);
     const fromTickToTick = measureGain(errorsFromTickToTick(heldOut, ticks), seed);
     bench.announce(`  checking safety in ${scenarios.length} scenarios`);

@@ -12,7 +12,7 @@ export interface MarginSettings {
 export type CautionScale = (level: number) => MarginSettings;
 
 /**
- * The one dial that calibration turns. It widens the ambiguity set, with √γ at `level` times the size of the
+ * The one setting that calibration varies. It widens the ambiguity set, with √γ at `level` times the size of the
  * nearest errors. Where the study fixes γ, it divides the risk of each step by 10 to that power instead.
  */
 export function cautionScale(

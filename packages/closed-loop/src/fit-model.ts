@@ -62,7 +62,8 @@ export function trainModel(
     ...options
   }: { observable: Observable; order: number; inputNames: string[]; seed: number; folds?: number },
 ): ValidatedModel {
-  // Errors grow about in proportion to the lead, and the near ones decide how closely the limit can be ridden.
+  // Errors grow about in proportion to the lead, and the near ones decide how close to the limit the controller can
+  // stay.
   const stepWeights = Array.from({ length: horizon }, (_, step) => (step + 1 + tickSteps) ** -2);
   const fit = (part: Episode[]): Fit =>
     fitMultiStep(part, { ...options, horizon, maxSpectralRadius: 1, stepWeights });

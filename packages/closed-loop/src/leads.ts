@@ -1,7 +1,7 @@
 import type { Layout } from "./layout.js";
 
 const FUTURE_ERRORS = 6;
-/** After a link has begun to act, the time that a plan gets to make up an error without a jolt. */
+/** After a link has begun to act, the time that a plan gets to correct an error smoothly. */
 const GRACE_SECONDS = 0.4;
 
 type Rows = readonly (readonly number[])[];

@@ -36,7 +36,7 @@ export interface LoopStep {
   readonly first: boolean;
   /** The steps since the last forecast, or undefined when a new one is due. */
   readonly stepsSincePlan: number | undefined;
-  /** False after a break, while the window is padded. It then looks steady, which is no ground for withdrawing. */
+  /** False after a break, while the window is padded. It then looks steady, but support must not be withdrawn. */
   readonly filled: boolean;
   /** Given when the window cannot be trusted. Then make no forecast, withdraw nothing, and add its `moreMw`. */
   readonly fallback?: Advice;
@@ -55,7 +55,7 @@ export interface LiveLoop {
 /**
  * Starts a loop on a new stream.
  *
- * @param observe Is shown every step, with the inputs that were in force since the step before.
+ * @param observe Is called at every step, with the inputs that were in force since the step before.
  */
 export function createLiveLoop(
   { reading, windowSamples, tickSteps, pastCount, inputCount, limitHz, marginHz, reversible }: LoopSettings,

@@ -12,8 +12,8 @@ const MEASURED_EVENTS = 50;
 type Series = readonly (readonly number[])[];
 
 /**
- * Gives recordings that are cleaner than a meter the noise that they lack, and roughens set points that are
- * perfectly smooth. A model fitted to exact curves leans on differences in their last digits, and fails on
+ * Adds noise to recordings that are cleaner than a meter, and roughens set points that are
+ * perfectly smooth. A model fitted to exact curves depends on differences in their last digits, and fails on
  * the first measurement or move that is not as smooth.
  *
  * @param loadCount How many of the first inputs are shed loads, which move only in steps and stay as they are.

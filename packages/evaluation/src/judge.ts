@@ -13,7 +13,7 @@ export interface Breach {
   readonly limitHz: number;
 }
 
-/** How a run stands to criteria. A clearance is the least distance inside, and negative outside. */
+/** How a run compares with criteria. A clearance is the least distance inside, and negative outside. */
 export interface Judgement {
   readonly breach?: Breach;
   /** Above the floor: while it is in the lower half of its range, and while it is in the upper half. */

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 export interface OutputWatch {
   /** Throws if any so far was lost. A reader such as `head` that has seen enough is no fault. */
   check(): Promise<void>;
-  /** Whether an error is that of the stream, of which `check` tells. */
+  /** Whether an error came from the stream. `check` reports those. */
   owns(error: unknown): boolean;
 }
 

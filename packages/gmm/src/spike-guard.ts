@@ -1,8 +1,8 @@
 import { cholesky, halfLogDeterminant, invertLower } from "./cholesky.js";
 import type { Component } from "./component.js";
 
-// The likelihood of a mixture has no upper bound: a component can shrink onto a few samples. Such a spike
-// claims a certainty that the data do not give, and most often in the tails, where samples are few.
+// The likelihood of a mixture has no upper bound: a component can shrink onto a few samples. Such a spike overstates
+// the certainty of the fit, and most often in the tails, where samples are few.
 
 /** log det Σ + tr(Σ⁻¹ S): the lower, the better the covariance Σ explains samples whose own is S. */
 function misfit(covariance: Float64Array, { mean, covariance: observed }: Component): number {

@@ -19,7 +19,7 @@ export class UnidentifiableInputError extends RangeError {
 const MOVES_TOGETHER = 1e-4;
 const EXPLAINED = 1e-7;
 const WEAK = 1e-3;
-/** An input with less than this share in the unexcited directions is not to blame for them. */
+/** An input with less than this share in the unexcited directions is not named as their cause. */
 const BYSTANDER = 1e-3;
 
 /** Validates the inputs' names, or makes them up. */

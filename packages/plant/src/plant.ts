@@ -59,7 +59,7 @@ export interface PlantInputs {
   readonly linkMw: readonly number[];
 }
 
-/** One sample. A controller may read `timeSeconds`, `frequencyHz` and `voltagesPu`; the rest is for the judge. */
+/** One sample. A controller may read `timeSeconds`, `frequencyHz` and `voltagesPu`; the rest is only for evaluation. */
 export interface PlantSample {
   readonly timeSeconds: number;
   readonly frequencyHz: number;

@@ -3,7 +3,7 @@ export type { DataFrame } from "./frames/data.js";
 export { createDecoder } from "./frames/decoder.js";
 export { encodeFrame } from "./frames/encode-frame.js";
 export { COMMANDS, type Frame } from "./frames/frame.js";
-export { findDoubt } from "./frames/status.js";
+export { findQualityFault } from "./frames/status.js";
 export { connectPmu } from "./link/connect-pmu.js";
 export { type PmuSource, readPmu } from "./samples/read-pmu.js";
 export type { PmuSample } from "./samples/read-samples.js";

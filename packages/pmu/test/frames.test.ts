@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { COMMANDS, createDecoder, encodeFrame, findDoubt } from "../src/index.js";
+import { COMMANDS, createDecoder, encodeFrame, findQualityFault } from "../src/index.js";
 import {
   configurationOf,
   cut,
@@ -266,6 +266,6 @@ describe("the status word", () => {
     [0, 0x09, "unsynchronised"],
     [0x0e8f, 0x78, undefined],
   ])("%i with the time quality %i is %s", (status, timeQuality, kind) => {
-    expect(findDoubt({ timeQuality }, { status })?.kind).toBe(kind);
+    expect(findQualityFault({ timeQuality }, { status })?.kind).toBe(kind);
   });
 });

@@ -71,7 +71,7 @@ export const formatSchema = z.strictObject({
   clock: z
     .enum(["rate", "stamps"])
     .optional()
-    .describe("What times a COMTRADE record whose declared rate and stamps disagree."),
+    .describe("Which to trust when a COMTRADE record's declared rate and stamps disagree."),
 });
 
 /** A column's name, or its number from 1. */

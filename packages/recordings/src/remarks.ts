@@ -1,4 +1,4 @@
-/** How many remarks of one kind are spelled out. A thousand files with one quirk need not say so each. */
+/** How many remarks of one kind are listed, so that a thousand similar files do not give a thousand warnings. */
 const MOST_OF_A_KIND = 3;
 
 /** Collects what a reading has to tell the user. */

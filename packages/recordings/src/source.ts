@@ -26,7 +26,7 @@ export interface Source {
   readonly ownTime?: { readonly epochSeconds?: number; readonly triggerSeconds?: number };
   readonly nominalHz?: number;
   /** Why a line that looks like a header was not taken for one. */
-  readonly headerDoubt?: string;
+  readonly headerWarning?: string;
   close(): Promise<unknown>;
 }
 

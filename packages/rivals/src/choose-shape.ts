@@ -69,7 +69,7 @@ export function chooseShape<Settings>(
         const start = starter(shapeAt(place), size);
         const price = priced.reduce((sum, each) => sum + estimator.price(each, start()), 0);
         if (!system.criteria?.ceiling) return price;
-        // A larger size cannot mend a breach of the ceiling, so the shape answers for it.
+        // A larger size cannot mend a breach of the ceiling, so the shape is penalised for it.
         const misses = judged.filter(
           (each) => estimator.overshoots(each, start()) || estimator.clearanceHz(each, start()) < 0,
         ).length;

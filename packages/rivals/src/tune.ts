@@ -22,7 +22,7 @@ const MOST_CHECKED = 250;
 /** The search on the plant: its rounds, and the first factor by which it changes the size. */
 const [ROUNDS, FIRST_FACTOR] = [5, 1.15];
 
-/** A controller of any kind, which lends a rival its system and its confidence. */
+/** A controller of any kind, from which a rival takes its system and its confidence. */
 export type Rivalled = System & SavedController;
 
 /** A rival that has a tuning. */
@@ -118,7 +118,7 @@ async function tuneScheme<Settings>(
     const outcomes = [...(await trials.tryOut(settings, [...Array(count).keys()])).values()];
     return outcomes.filter(({ ceilingClearanceHz = 0 }) => ceilingClearanceHz < 0).length;
   }
-  // Estimates overrate an overshoot, so they answer for a ceiling only once the plant has broken it.
+  // Estimates overstate an overshoot, so they are checked against a ceiling only once the plant has broken it.
   const { floor, ceiling } = system.criteria ?? {};
   const cheapest = await search({ ...system, criteria: { floor } });
   const overshoots = ceiling ? await countOvershoots(cheapest) : 0;
@@ -127,7 +127,7 @@ async function tuneScheme<Settings>(
   return (await countOvershoots(guarded)) < overshoots ? guarded : cheapest;
 }
 
-/** Enough to show the confidence, but a short evaluation is not made to wait for a long tuning. */
+/** Enough to show the confidence, but fewer for a short evaluation, so that tuning does not dominate its time. */
 function countScenarios(confidence: number, events: number): number {
   return Math.max(FEWEST_SCENARIOS, Math.min(events, Math.max(USUAL_SCENARIOS, eventsNeeded(confidence))));
 }

@@ -3,7 +3,7 @@ import type { Grid } from "@drefc/grid";
 import type { Plant } from "@drefc/plant";
 import { z } from "zod";
 
-/** What a session or a worker has to tell. It prints nothing itself. */
+/** The events that a session or a worker reports. It prints nothing itself. */
 export type RunEvent =
   /** The work that follows takes at most this many runs of the plant. */
   | { readonly type: "plan"; readonly runs: number }

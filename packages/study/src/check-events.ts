@@ -91,7 +91,7 @@ export function checkTiming(
     const first = inputsMw.findIndex((values) => values.some((mw, at) => mw !== inputsMw[0][at]));
     return first < 0 ? [] : [(first - eventIndex) * stepSeconds];
   });
-  // A detected onset is itself a step or two in doubt.
+  // A detected onset may itself be off by a step or two.
   const slack = (eventAtSeconds === undefined ? 2.5 : 0.5) * stepSeconds;
   const timely = delays.filter((delay) => Math.abs(delay - actAfterSeconds) < slack);
   if (timely.length >= TIMELY_SHARE * delays.length) return [];

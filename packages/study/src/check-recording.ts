@@ -13,7 +13,7 @@ import { inspectRecording, type ReadOptions } from "@drefc/recordings";
 /** How many readings are held before they are judged. */
 const BATCH = 4096;
 
-/** How one recorded event stands to criteria, from the onset of its deepest fall to its last reading. */
+/** How one recorded event compares with criteria, from the onset of its deepest fall to its last reading. */
 export interface RecordingCheck extends Pick<Judgement, "breach" | "ceilingClearanceHz"> {
   /** The value of the event column. */
   readonly event?: string;

@@ -18,7 +18,7 @@ export const resourceSchema = z.strictObject({
   feeders: z.array(feederSchema).min(1).optional().describe("Staged shedding opens only these, each whole."),
 });
 
-/** The fields of a study that state the promise, and how the model and the margin are fitted. */
+/** The fields of a study that state the limit and the confidence, and how the model and the margin are fitted. */
 export const controlFields = {
   control: z.string().min(1).optional().describe("The kind of controller that `drefc fit` makes of it."),
   nominalHz: z.number().positive().describe("The system's rated frequency."),

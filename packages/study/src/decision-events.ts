@@ -19,7 +19,7 @@ export type DecisionEvent =
  * decision has any effect on an event. A fault of a whole file is thrown.
  *
  * @param files Files, folders or globs, in any form: they need not be in that of the training files.
- * @param given What these files leave open, such as which meter to read. It goes before the settings.
+ * @param given What these files leave open, such as which meter to read. It overrides the settings.
  * @example
  * const { events } = await readDecisionEvents(controller.reading, ["new-events.csv"]);
  */

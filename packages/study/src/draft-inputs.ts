@@ -29,7 +29,7 @@ export interface DraftInputs {
 }
 
 /**
- * Parts columns into the control inputs and the rest, each with the reason. Where some are plainly inputs, those of
+ * Splits columns into the control inputs and the rest, each with the reason. Where some are plainly inputs, those of
  * which nothing is known are left out.
  */
 export function chooseInputs(
@@ -48,7 +48,7 @@ export function chooseInputs(
     kind !== "unknown" || (isTable && unit !== undefined);
   const possible = columns.filter((column) => !objectionTo(column));
   const plain = possible.filter(isPlain);
-  // A link alone does not make the loads beside it in a table doubtful.
+  // In a table, a link alone is no reason to leave out the loads beside it.
   const chosen = plain.some(({ kind }) => !isTable || kind !== "link") ? plain : possible;
   const others = columns
     .filter((column) => !chosen.includes(column))

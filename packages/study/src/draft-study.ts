@@ -15,7 +15,7 @@ import { parseStudy, type studySchema } from "./study.js";
 
 /** The limit of a draft, as a share of nominal: the paper's −0.015 pu. */
 const LIMIT_PU = 0.985;
-/** More files than this that cannot be read are recordings with a fault, and no tables. */
+/** More files than this that cannot be read are taken for faulty recordings, and not for tables. */
 const MOST_TABLES = 8;
 const MOST_VOLTAGES = 8;
 
@@ -59,7 +59,7 @@ export async function draftStudy(recordings: readonly string[], options: DraftOp
   const inputColumns = [...resources, ...(links ?? [])].map(({ column }) => column);
   const warnings = actions ? await compareIds(actions, inputColumns, inspections, { columns, units }) : [];
   if (actions !== options.actions)
-    toCheck.unshift(`${actions} is no recording, and is taken for the table of actions.`);
+    toCheck.unshift(`${actions} is not a recording, so it is read as the table of actions.`);
   const strays = tables.filter((table) => table !== actions);
   if (strays.length > 0)
     toCheck.push(

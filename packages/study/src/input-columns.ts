@@ -76,7 +76,8 @@ export function columnsOfRecordings(inspections: readonly Inspection[]): InputCo
     const delaySeconds = delays.sort((a, b) => a - b).at(delays.length >> 1);
     const kind = kindOfInput(name);
     const step = Math.max(0.1, inspections[0].stepSeconds ?? 0);
-    // A control answers the event. What moves before it is a start-up, and what moves with it is the grid.
+    // A control input moves after the event. A column that moves earlier is a start-up, and one that moves at the
+    // onset is the grid's response.
     const isEarly = (delaySeconds ?? 0) < -LATE_ONSET_SECONDS;
     const isAtOnce = kind === "unknown" && (delaySeconds ?? Infinity) < 1.5 * step;
     return {

@@ -10,7 +10,7 @@ const TOTAL = /\b(total|tot|sum|overall|all|gesamt\w*|summe)\b|合计|总/;
 /** What a column's name says of its part in an event. */
 export type InputKind = "shedding" | "link" | "total" | "disturbance" | "detail" | "unknown";
 
-/** What a column holds, by its name: `Lost generation` is what the control answers, and not what it does. */
+/** What a column holds, by its name: `Lost generation` describes the disturbance, and is not a control input. */
 export function kindOfInput(name: string): InputKind {
   const words = name
     .replace(/([a-z])([A-Z])/g, "$1 $2")

@@ -67,7 +67,7 @@ export function usualLagOf(
 }
 
 /** By how many steps a lag lies outside those of the training. */
-export function stepsAstray(
+export function stepsOutsideTraining(
   { seconds, isSharp }: Lag,
   { usualLagSeconds, stepSeconds }: ReadingSettings,
 ): number {

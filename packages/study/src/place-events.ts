@@ -1,5 +1,5 @@
 import type { EpisodeOutcome, EpisodeReading } from "@drefc/recordings";
-import { lagOf, stepsAstray } from "./onset-lag.js";
+import { lagOf, stepsOutsideTraining } from "./onset-lag.js";
 import type { ReadingSettings } from "./reading-settings.js";
 import type { RecordedEvent } from "./recorded-event.js";
 
@@ -18,7 +18,7 @@ export async function placeEvents(
   if (eventAtSeconds === undefined) return reading;
   const astrayOf = (event: RecordedEvent): number => {
     const lag = lagOf(event, settings);
-    return lag ? stepsAstray(lag, settings) : Infinity;
+    return lag ? stepsOutsideTraining(lag, settings) : Infinity;
   };
   const astray = reading.outcomes.map((outcome) =>
     outcome.status === "read" ? astrayOf(outcome.episode) : 0,
@@ -47,7 +47,8 @@ export async function placeEvents(
       moves.push(`${clash} It is read from where it starts.`);
       return other;
     }
-    // One step is in doubt unless a voltage dates it against the training. With no fall at all, any window will do.
+    // An offset of one step is tolerated, unless a voltage step gives the exact time. With no fall at all, any window
+    // will do.
     const isPlain = astray[at] > 1 || (lag?.isSharp && settings.usualLagSeconds);
     if (!isPlain || (!lag && other?.status === "quiet")) return outcome;
     const remedy = `Give a record that runs from before the fall to ${settings.actAfterSeconds} s after it, with the event at ${eventAtSeconds} s.`;

@@ -41,7 +41,7 @@ export function fitEnvelope(windows: readonly ArrayLike<number>[]): Envelope {
   }
   const centre = lowest.map((low, i) => (low + highest[i]) / 2);
   const halfRanges = lowest.map((low, i) => (highest[i] - low) / 2);
-  // A value that never moved in noise-free simulations must not make every measured window strange.
+  // A value that never moved in noise-free simulations must not make every measured window unfamiliar.
   const leastReach = Math.max(...halfRanges) * 0.01 || 1;
   const reach = halfRanges.map((half) => Math.max(half, leastReach));
 

@@ -32,7 +32,7 @@ const vectorSchema = z.strictObject({
 });
 
 /** Runs a library call on a file's contents, and reports its refusal as a fault of that file. */
-export function blameFile<Result>(path: string, call: () => Result): Result {
+export function asFileError<Result>(path: string, call: () => Result): Result {
   try {
     return call();
   } catch (error) {
@@ -46,7 +46,7 @@ function has<Key extends string>(document: unknown, key: Key): document is Recor
 }
 
 function readMixture(document: unknown, label: string): ScalarMixture {
-  return blameFile(label, () =>
+  return asFileError(label, () =>
     normalizeMixture(
       has(document, "covariances")
         ? scalarMarginal(validate(vectorSchema, document, label))

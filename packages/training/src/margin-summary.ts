@@ -9,7 +9,7 @@ import {
   worstCaseExceedance,
   type MarginMethod,
 } from "@drefc/solver";
-import { blameFile, type MarginInput } from "./margin-input.js";
+import { asFileError, type MarginInput } from "./margin-input.js";
 import { confidenceWarning, toleranceBound } from "./tolerance.js";
 
 /** What the user asked for. A field that is left out comes from the file, or has a default. */
@@ -59,23 +59,29 @@ function fitErrors(
       `${path}: all ${errors.length} errors are ${errors[0]}, so they have no distribution. Check that this is the column of errors.`,
     );
   const samples = errors.map((error) => [error]);
-  const fit = blameFile(path, () =>
+  const fit = asFileError(path, () =>
     components === undefined ? selectMixture(samples, { seed }) : fitMixture(samples, { components, seed }),
   );
   return scalarMarginal(fit.mixture);
 }
 
-function doubtsAbout({ confidence, method, coverage, worstCaseCoverage, errors }: MarginSummary): string[] {
-  const doubts = [errors && confidenceWarning(confidence, errors.count, "errors")];
+function marginWarnings({
+  confidence,
+  method,
+  coverage,
+  worstCaseCoverage,
+  errors,
+}: MarginSummary): string[] {
+  const warnings = [errors && confidenceWarning(confidence, errors.count, "errors")];
   if (method === "paper" && 1 - worstCaseCoverage > (1 - confidence) * (1 + 1e-6))
-    doubts.push(
+    warnings.push(
       `The paper's margin covers ${formatShare(coverage)} under the mixture and ${formatShare(worstCaseCoverage)} in the worst case, not ${formatShare(confidence)}. Use --method exact.`,
     );
   if (errors && errors.covered < confidence * errors.count * (1 - 1e-12))
-    doubts.push(
+    warnings.push(
       `The margin covers only ${errors.covered} of the ${errors.count} errors. Raise --gamma, or leave it out to calibrate it.`,
     );
-  return doubts.filter((doubt) => doubt !== undefined);
+  return warnings.filter((warning) => warning !== undefined);
 }
 
 /** Fits a mixture if the source is a sample, sizes the margin, and measures what it covers. */
@@ -94,7 +100,7 @@ export function summariseMargin(path: string, source: MarginInput, request: Marg
   const gamma =
     given ??
     (sample
-      ? blameFile(path, () =>
+      ? asFileError(path, () =>
           gammaForMargin(mixture, { confidence, method, margin: toleranceBound(sample.errors, confidence) }),
         )
       : 0);
@@ -109,7 +115,7 @@ export function summariseMargin(path: string, source: MarginInput, request: Marg
     gammaSource: given !== undefined ? "given" : sample ? "calibrated" : "default",
     quantile: mixtureQuantile(mixture, confidence),
     coverage: marginCoverage(mixture, margin),
-    worstCaseCoverage: 1 - blameFile(path, () => worstCaseExceedance(mixture, { margin, gamma })),
+    worstCaseCoverage: 1 - asFileError(path, () => worstCaseExceedance(mixture, { margin, gamma })),
     mixture,
     worstCase,
     errors: sample && {
@@ -121,5 +127,5 @@ export function summariseMargin(path: string, source: MarginInput, request: Marg
     },
     warnings: [],
   };
-  return { ...summary, warnings: [...source.warnings, ...doubtsAbout(summary)] };
+  return { ...summary, warnings: [...source.warnings, ...marginWarnings(summary)] };
 }

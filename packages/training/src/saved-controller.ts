@@ -31,7 +31,7 @@ export const savedFields = {
   calibration: calibrationSchema.optional(),
 };
 
-/** That a field of a saved controller agrees with the others, and what is wrong if it does not. */
+/** One consistency check of a saved controller: the field, whether it passes, and the message if not. */
 export type Agreement = readonly [field: string, holds: boolean, fault: string];
 
 /**

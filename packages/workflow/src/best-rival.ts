@@ -2,7 +2,7 @@ import { clopperPearsonLowerBound, type Evaluation, type MethodSummary } from "@
 
 /**
  * The cheapest of these rivals, leaving out any that is shown to miss the confidence; if all are, the safest. One that
- * misses it by what may be chance still counts, since passing over it would flatter the controller.
+ * misses it by what may be chance still counts, since leaving it out would favour the controller.
  *
  * @param price The mean by which they are compared.
  */

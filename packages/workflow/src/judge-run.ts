@@ -34,7 +34,7 @@ export function onsetOf(
   return eventSeconds ?? timeSeconds[detectEvents(frequencyHz, reading).at(0)?.onsetIndex ?? 0];
 }
 
-/** How a whole run stands to a system's criteria, if it has any. */
+/** How a whole run compares with a system's criteria, if it has any. */
 export function judgeRun(
   description: PlantDescription,
   system: Requirement & { readonly reading: DetectorOptions },

@@ -19,7 +19,7 @@ export interface KindTypes {
   readonly figures: object;
 }
 
-/** A controller as it was fitted, with the doubts about its recordings and its model. */
+/** A controller as it was fitted, with the warnings about its recordings and its model. */
 export type KindFit<T extends KindTypes = KindTypes> = T["fit"] & {
   readonly controller: T["controller"];
   readonly warnings: readonly string[];

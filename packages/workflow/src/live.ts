@@ -74,7 +74,7 @@ export async function runLive<Plan>(
     scenario,
     (history) => {
       if (!live) return { holdSamples: Infinity };
-      // The plant's sample also holds the true frequency, which is for the judge alone.
+      // The plant's sample also holds the true frequency, which the controller must not see.
       const { timeSeconds, frequencyHz, voltagesPu } = history[history.length - 1];
       const { actions, plan } = live.push({ timeSeconds, frequencyHz, voltagesPu });
       if (plan !== undefined) plans.push(plan);

@@ -37,7 +37,7 @@ export function methodsOf<T extends KindTypes>(
   const { prepareLive, draft, inputs } = kind;
   const drefc = { description: draft ? "these settings" : "this controller", prepareLive };
   const own = relays && {
-    // New settings take the place of the old, and shedding is no rival to links alone.
+    // New relay settings replace the old, and a kind with links alone is not compared with shedding.
     ...(!draft && {
       withRelays: { description: "this controller, with your relays beneath", prepareLive, armed: true },
     }),

@@ -19,7 +19,7 @@ interface Choice {
 }
 
 /**
- * The scenarios that a report draws, chosen by rule and never for their looks: a typical one that needs control,
+ * The scenarios that a report draws, chosen by a fixed rule: a typical one that needs control,
  * and then the controller's worst, unless that is the same.
  */
 export function choosePictured(scenarios: Outcomes, limitHz: number, subject: string = "drefc"): Choice[] {

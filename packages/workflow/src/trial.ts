@@ -13,7 +13,7 @@ export interface ControlEvaluation extends Evaluation {
   readonly seed: number;
   /** The conditions of all scenarios, if they were not those of training. */
   readonly shift?: Shift;
-  /** In how many scenarios the controller raised each doubt, or never acted. All 0 if it was not run. */
+  /** In how many scenarios the controller raised each flag, or never acted. All 0 if it was not run. */
   readonly decisions: Readonly<Record<"insufficient" | "unfamiliar" | "undetected", number>>;
   /** With criteria: each scenario in which the subject left them, and where it first did. */
   readonly breaches?: readonly (Breach & { readonly seed: number })[];

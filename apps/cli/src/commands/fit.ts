@@ -73,8 +73,8 @@ async function run(studyPath: string, options: Options, group?: string): Promise
   );
 
   async function finish(controller: typeof fitted.controller): Promise<void> {
-    const doubts = warningsOf(kind, controller);
-    printWarnings(doubts);
+    const marginWarnings = warningsOf(kind, controller);
+    printWarnings(marginWarnings);
     await writeFileAtomic(out, `${JSON.stringify(controller)}\n`);
     if (report !== undefined) {
       const parts = [await reportPart(kind, controller, { fit: fitted })];
@@ -86,7 +86,8 @@ async function run(studyPath: string, options: Options, group?: string): Promise
       });
     }
     const { figures, facts } = describeFit(kind, controller);
-    if (options.json) printJson({ [noun]: out, ...figures, warnings: [...fitted.warnings, ...doubts] });
+    if (options.json)
+      printJson({ [noun]: out, ...figures, warnings: [...fitted.warnings, ...marginWarnings] });
     else console.log(`${formatFacts(facts)}\n\nWrote ${[out, report].filter(Boolean).join(" and ")}`);
   }
 }

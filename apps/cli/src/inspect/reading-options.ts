@@ -55,9 +55,10 @@ const OPTIONS: Readonly<Record<string, () => Option>> = {
       "read only these rows, such as one meter's; may be repeated",
     ).argParser((text, earlier: string[] = []) => [...earlier, text]),
   "format.clock": () =>
-    new Option("--clock <source>", "what times a COMTRADE record whose rate and stamps disagree").choices(
-      formatSchema.shape.clock.unwrap().options,
-    ),
+    new Option(
+      "--clock <source>",
+      "which to trust when a COMTRADE record's rate and stamps disagree",
+    ).choices(formatSchema.shape.clock.unwrap().options),
   deadVoltagePu: () =>
     new Option(
       "--dead-voltage-pu <share>",

@@ -34,7 +34,7 @@ const HORIZON_SHARE = 1.25;
 const PATIENCE_SHARE = 0.14;
 const SMOOTHING_SECONDS = 1;
 
-/** A controller, with the doubts about its recordings and its model. */
+/** A controller, with the warnings about its recordings and its model. */
 export interface StagedFit {
   readonly controller: StagedController;
   readonly warnings: readonly string[];
@@ -133,8 +133,8 @@ export function fitStagedController(
     envelope: fitEnvelope(summariesOf(events, dictionary, layout)),
   };
   const controller = placeByReplay(unplaced, heldOut);
-  const doubts = fitWarnings(controller, events, { ...layout, nearEvents, soonerSteps });
-  return { controller, warnings: [...warnings.map(({ message }) => message), ...doubts] };
+  const ownWarnings = fitWarnings(controller, events, { ...layout, nearEvents, soonerSteps });
+  return { controller, warnings: [...warnings.map(({ message }) => message), ...ownWarnings] };
 }
 
 /**

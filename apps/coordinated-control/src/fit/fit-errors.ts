@@ -13,7 +13,10 @@ import type { EventForecaster } from "../model/forecast.js";
 import { scalesAt } from "../plan/outlook.js";
 import { momentAt, ticksOf, type TrainingEvent } from "./training-set.js";
 
-/** An age borrows this many ticks from the errors of all ages, which matters when it has few of its own. */
+/**
+ * Each age's estimate is shrunk toward that of all ages with a weight of this many ticks, which matters when it has
+ * few of its own.
+ */
 const BORROWED_TICKS = 5;
 
 /** An event's ticks, as a model that never saw it forecasts them. */

@@ -23,7 +23,7 @@ export function fitWarnings(
   const shootAgain = events.filter(({ recorded, history: { inputsMw } }) =>
     inputsMw.slice(recorded.decisionIndex + tickSteps).some(([mw], _, [[firstMw]]) => mw > firstMw),
   );
-  const doubts: [holds: boolean, warning: string][] = [
+  const checks: [holds: boolean, warning: string][] = [
     [
       found.nearEvents < NEAR_SHARE * events.length,
       `Only ${found.nearEvents} of ${events.length} events come near the limit of ${limitHz} Hz, so the errors there are extrapolated. Record events that come near it.`,
@@ -49,5 +49,5 @@ export function fitWarnings(
       `The recorded shots act ${seconds(found.soonerSteps)} s sooner than a breaker delay of ${staging.breakerDelaySeconds} s allows, so each is taken to have been ordered that much earlier. If the columns hold the orders, lower staging.breakerDelaySeconds.`,
     ],
   ];
-  return doubts.filter(([holds]) => holds).map(([, warning]) => warning);
+  return checks.filter(([holds]) => holds).map(([, warning]) => warning);
 }

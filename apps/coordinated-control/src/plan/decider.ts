@@ -103,7 +103,7 @@ export function prepareDecider(
     /** Whether these margins would take the forecast over the ceiling. */
     const overshoots = (marginsHz: readonly number[], liftHz = links.resting.liftHz): boolean =>
       ceilingHz?.some((hz, step) => heldHz[step] + liftHz[step] + marginsHz[step] > hz + 1e-6) ?? false;
-    // What no order of this event has caused is not its business.
+    // An overshoot that no order of this event caused is ignored.
     const guardsCeiling =
       ceilingHz !== undefined && (shedding.shots > 0 || setPointsMw.some((mw) => mw !== 0));
     const roomMw = roomOf(shedding);
@@ -155,7 +155,8 @@ export function prepareDecider(
 
     const leftMw = roomOf(shedding);
     const bestDeficitHz = heldHz.map((hz, step) => deficitOf(hz + leftMw * Math.max(0, riseHz[step]), step));
-    // Recovery is ridden within the meter's noise, which the steps before the first lead have too.
+    // In recovery the frequency stays within the meter's noise of the floor, and the steps before the first lead have
+    // that noise too.
     const spreadAt = (step: number): number =>
       outlook.spreadHz[recovering?.[step] ? Math.max(step, firstLead - 1) : step];
     const crosses = bestDeficitHz.some(

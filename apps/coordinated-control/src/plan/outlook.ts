@@ -14,7 +14,7 @@ export interface Outlooks {
   usual(ageSteps: number): Outlook;
   /**
    * Past errors move the mean, and the margin with it. They leave its width alone, since a calm does not rule out a
-   * second trip, and a trip that has come does not call for a wider guard against the next.
+   * second trip, and a trip that has happened does not call for a wider margin against the next.
    *
    * @param doubtful They may mislead. The margin is then the larger of the usual one and the conditioned mixture's own.
    */

@@ -7,7 +7,10 @@ import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf } from "../placemen
 const MOST_REHEARSALS = 1000;
 /** The chances with which the candidates should pass their test. */
 const CHANCES = [0.99, 0.8, 0.5];
-/** The same for an evaluation. No candidate is bolder, since a confidence that no report shows is of little use. */
+/**
+ * The same for an evaluation. No candidate is less cautious, since a confidence that no report shows is of little
+ * use.
+ */
 const EVALUATION_CHANCE = 0.9;
 /** The least moves of the margin that are worth another test and another rehearsal, as shares of the way from nominal to the limit. */
 const [WORTHWHILE_SHARE, REHEARSED_SHARE] = [0.008, 0.04];

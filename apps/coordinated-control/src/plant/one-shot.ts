@@ -11,8 +11,8 @@ const [MOST_SCENARIOS, CRITICAL, BISECTIONS] = [600, 20, 8];
 
 const settingsSchema = z.strictObject({ level: z.number().nonnegative() });
 
-/** A controller that never expects to look again, and so takes every margin whole. */
-function impatient(controller: StagedController, level: number): StagedController {
+/** A controller that plans only once, and so applies every margin in full. */
+function withoutLaterShots(controller: StagedController, level: number): StagedController {
   const { staging, errors } = controller;
   const patienceSteps = errors.leadSteps[errors.leadSteps.length - 1];
   const wide = controller.criteria ? withLevel(controller, level, "recovery") : controller;
@@ -24,7 +24,7 @@ export const ONE_SHOT: Rival<StagedController> = {
   description: "the same model, one shot, tuned",
   prepareLive(controller, settings) {
     const start = prepareLiveController(
-      impatient(controller, validate(settingsSchema, settings, "The tuned settings").level),
+      withoutLaterShots(controller, validate(settingsSchema, settings, "The tuned settings").level),
     );
     return () => {
       const live = start();

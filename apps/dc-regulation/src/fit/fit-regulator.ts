@@ -26,7 +26,7 @@ export interface RegulatorFit {
   readonly regulator: Regulator;
   /** For each event, in order: its errors at every tick, by a model that never saw it. */
   readonly heldOut: readonly (readonly TickErrors[])[];
-  /** Doubts about the recordings and the model. `marginWarnings` has those about the margins. */
+  /** Warnings about the recordings and the model. `marginWarnings` has those about the margins. */
   readonly warnings: readonly string[];
 }
 

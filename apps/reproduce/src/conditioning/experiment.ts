@@ -49,7 +49,7 @@ export function fitJointDensity(seriesHz: readonly number[][], lag: number, seed
   const pairs = seriesHz.flatMap((series) => tuplesOf(series, [0, lag]));
   const [earlier, later] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
   const shown = Math.min(SHOWN_PAIRS, pairs.length);
-  // The golden ratio never falls in step with the length of an event, as a fixed stride could.
+  // A golden-ratio stride cannot coincide with the length of an event, as a fixed stride could.
   const pairsHz = Array.from(
     { length: shown },
     (_, index) => pairs[Math.floor(((index * 0.6180339887) % 1) * pairs.length)],

@@ -16,7 +16,7 @@ const BINDING_HZ = 1e-6;
 /** One scenario under one regulator. */
 export interface RegulatorTrial {
   readonly outcome: RegulationOutcome;
-  /** The middle one of the plans that rode the limit plus the margin, if any did. */
+  /** The middle one of the plans that were held at the limit plus the margin, if any did. */
   readonly plan?: Pick<Plan, "age" | "pastErrorsHz" | "courseHz" | "predictedHz">;
 }
 

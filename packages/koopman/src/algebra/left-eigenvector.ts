@@ -38,7 +38,8 @@ export function leftEigenvector(form: Schur, index: number): Rows | undefined {
 
   ({ re: re[index], im: im[index] } = over({ re: 1, im: 0 }, rightVector(index)(index)));
   for (let k = index + 1; k < values.length; k++) {
-    // Where the eigenvalue repeats, its equation leaves this entry free, and the twin's eigenvector settles it.
+    // Where the eigenvalue repeats, its equation leaves this entry free, and the eigenvector of its other occurrence
+    // determines it.
     const twin = modulus(gaps[k]) <= REPEATED * radius ? rightVector(k) : undefined;
     ({ re: re[k], im: im[k] } = twin
       ? over(sumBefore(k, twin), times(twin(k), { re: -1, im: 0 }))

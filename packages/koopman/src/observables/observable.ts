@@ -23,8 +23,8 @@ export interface CustomDefinition {
 }
 
 /**
- * A function from a window to a vector, described as data. Make one with `delays`, `polynomial` and
- * their kin. Fitting replaces each kind that learns from data by a kind that holds what it learned.
+ * A function from a window to a vector, described as data. Make one with `delays`, `polynomial` and the like. Fitting
+ * replaces each kind that learns from data by a kind that holds what it learned.
  */
 export type Observable =
   | ({ readonly kind: "delays" | "changes"; readonly lags: number } & Selection)

@@ -9,7 +9,7 @@ export interface Phasor {
 
 /** What one station measured, in the order of its configuration. An absent value is NaN. */
 export interface Measurement {
-  /** The STAT word. `findDoubt` says whether it lets the values be used. */
+  /** The STAT word. `findQualityFault` says whether it lets the values be used. */
   readonly status: number;
   readonly frequencyHz: number;
   readonly rateHzPerSecond: number;

@@ -9,7 +9,7 @@ export interface FrameFault {
 }
 
 /**
- * Finds the frames in a stream of bytes, however it is cut, and finds its way back after damage. It holds at
+ * Finds the frames in a stream of bytes, however it is cut, and resynchronises after damage. It holds at
  * most one unfinished frame.
  */
 export function createSplitter(): (chunk: Uint8Array) => (Envelope | FrameFault)[] {

@@ -6,13 +6,13 @@ export const CONFIGURATION_CHANGE = 0x0400;
 const POOR_CLOCK = 9;
 
 /** Why a measurement must not be used. */
-export interface Doubt {
+export interface QualityFault {
   readonly kind: "invalid" | "unsynchronised";
   readonly reason: string;
 }
 
-/** Each mask, the bits under it that raise a doubt, and the doubt. */
-const DOUBTS: readonly (readonly [mask: number, bits: number, doubt: Doubt])[] = [
+/** Each mask, the bits under it that signal a fault, and that fault. */
+const FAULTS: readonly (readonly [mask: number, bits: number, fault: QualityFault])[] = [
   [0xc000, 0x4000, { kind: "invalid", reason: "it reports an error of its own" }],
   [0xc000, 0x8000, { kind: "invalid", reason: "it is in test mode, or its data is absent" }],
   [0xc000, 0xc000, { kind: "invalid", reason: "it reports an error, and says not to use its values" }],
@@ -28,17 +28,17 @@ const DOUBTS: readonly (readonly [mask: number, bits: number, doubt: Doubt])[] =
 ];
 
 /**
- * What the status word and the frame's time quality hold against a measurement, if anything. A trigger, a
- * coming change of configuration and processing by a concentrator raise no doubt.
+ * Why the status word or the frame's time quality rules out a measurement, if it does. A trigger, a
+ * coming change of configuration and processing by a concentrator are not faults.
  *
  * @example
- * findDoubt({ timeQuality: 0 }, { status: 0x2000 }); // { kind: "unsynchronised", reason: "it has lost…" }
+ * findQualityFault({ timeQuality: 0 }, { status: 0x2000 }); // { kind: "unsynchronised", reason: "it has lost…" }
  */
-export function findDoubt(
+export function findQualityFault(
   { timeQuality }: Pick<DataFrame, "timeQuality">,
   { status }: Pick<Measurement, "status">,
-): Doubt | undefined {
-  for (const [mask, bits, doubt] of DOUBTS) if ((status & mask) === bits) return doubt;
+): QualityFault | undefined {
+  for (const [mask, bits, fault] of FAULTS) if ((status & mask) === bits) return fault;
   if ((timeQuality & 0xf) < POOR_CLOCK) return undefined;
   return { kind: "unsynchronised", reason: "the stream's clock has failed, or may be off by over 10 ms" };
 }

@@ -78,7 +78,7 @@ async function* readConnection(
   let [silentSeconds, patienceSeconds] = [0, timeoutSeconds];
   const watchdog = setInterval(
     () => {
-      // Data that the caller has not taken yet is no silence.
+      // Data that the caller has not taken yet does not count toward the timeout.
       silentSeconds = link.readableLength > 0 ? 0 : silentSeconds + timeoutSeconds / REQUESTS;
       // A PMU that sends unasked may repeat its configuration only once a minute.
       const awaitsRepeat = !configured && address.scheme === "udp-listen";

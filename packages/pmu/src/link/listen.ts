@@ -6,7 +6,7 @@ import { type Address, explainSocketError, formatAddress } from "./address.js";
 import type { Listener } from "./listener.js";
 import { createUdpSocket } from "./open-link.js";
 
-/** A client over UDP may vanish without a word, so the oldest gives way to the one past this count. */
+/** A client over UDP may vanish unnoticed, so the oldest is dropped when there are more than this. */
 const MOST_CLIENTS = 256;
 
 /** Listens on an address, and hands over a stream of bytes for each client. */

@@ -10,7 +10,7 @@ const LONGEST_SECONDS = 2_000_000;
 
 /** A stream, its channels, and for how long to read it. */
 export interface PmuSource extends PmuConnection, ChannelChoice {
-  /** By the stream's own clock, steps aside. Default: until the signal. */
+  /** By the stream's own clock, not counting its steps. Default: until the signal. */
   readonly seconds?: number;
 }
 

@@ -1,7 +1,7 @@
 import { InputError, isInputError } from "@drefc/files";
 import type { ConfigurationFrame } from "../frames/configuration.js";
 import type { DataFrame, Measurement } from "../frames/data.js";
-import { findDoubt } from "../frames/status.js";
+import { findQualityFault } from "../frames/status.js";
 import type { PmuEvent, PmuNotice } from "../link/session.js";
 import { type Channel, findChannel, findStation, listChannels } from "./find-channel.js";
 import { createPerUnit, type PerUnit } from "./per-unit.js";
@@ -143,7 +143,7 @@ function createSampleReader(first: ConfigurationFrame, choice: ChannelChoice): S
       .map(({ index, scale, leastVolts }) =>
         scale(phasors[index].magnitude < leastVolts ? 0 : phasors[index].magnitude),
       );
-    // The largest phasors speak for the bus: a negative or zero sequence is small when all is well.
+    // The largest phasors represent the bus: a negative or zero sequence is small when all is well.
     const leastBase = Math.max(...levels.map(({ baseVolts }) => baseVolts)) / 10;
     return (
       levels.length > 0 && levels.every(({ pu, baseVolts }) => pu < deadVoltagePu || baseVolts < leastBase)
@@ -158,8 +158,8 @@ function createSampleReader(first: ConfigurationFrame, choice: ChannelChoice): S
     const drop = (kind: PmuNotice["kind"], reason: string): PmuNotice[] => [
       notice(kind, `Dropped the frame of station "${source.name}" at ${timeSeconds} s: ${reason}.`),
     ];
-    const doubt = findDoubt(frame, measured);
-    if (doubt) return drop(doubt.kind, doubt.reason);
+    const fault = findQualityFault(frame, measured);
+    if (fault) return drop(fault.kind, fault.reason);
     if (frame.fraction > configuration.timeBase) return drop("invalid", "its fraction is more than a second");
     if (!Number.isFinite(measured.frequencyHz)) return drop("invalid", "its frequency is absent");
     if (isDead(measured)) {
@@ -170,7 +170,7 @@ function createSampleReader(first: ConfigurationFrame, choice: ChannelChoice): S
     }
     const magnitudes = channels.map((channel) => {
       const owner = channel && frame.measurements[channel.station];
-      if (!owner || findDoubt(frame, owner)) return NaN;
+      if (!owner || findQualityFault(frame, owner)) return NaN;
       return channel.list === "phasors"
         ? owner.phasors[channel.index].magnitude
         : owner.analogs[channel.index];

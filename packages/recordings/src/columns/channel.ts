@@ -8,7 +8,7 @@ export interface Channel {
   /** Its position in a row, from 0. */
   readonly index: number;
   readonly name: string;
-  /** Every name that it answers to: each of its header rows, and those rows joined. Empty without a header. */
+  /** Every name that selects it: each of its header rows, and those rows joined. Empty without a header. */
   readonly aliases: readonly string[];
   /** The unit that the file states. */
   readonly unit?: string;

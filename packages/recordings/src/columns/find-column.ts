@@ -5,7 +5,7 @@ import type { Source } from "../source.js";
 import { type Channel, listChannels } from "./channel.js";
 import { splitUnit } from "./unit-names.js";
 
-/** A name without its letter case, spaces and punctuation. What parts two numbers stays: 1-12 is not 11-2. */
+/** A name without its letter case, spaces and punctuation. A separator between two numbers stays: 1-12 is not 11-2. */
 export function looseName(name: string): string {
   const text = name.normalize("NFKC").toLowerCase();
   return text.replace(/[^\p{L}\p{N}+]+/gu, (gap, at: number) =>
@@ -16,7 +16,7 @@ export function looseName(name: string): string {
 const caseless = (name: string): string => name.toLowerCase().replace(/\s+/g, " ").trim();
 const looseStem = (name: string): string => looseName(splitUnit(name).stem);
 
-/** The channels that answer to a name, by the strictest comparison that finds any. */
+/** The channels that match a name, by the strictest comparison that finds any. */
 export function matchColumn(channels: readonly Channel[], column: Column): Channel[] {
   if (typeof column === "number") return channels.slice(column - 1, column);
   const exact = channels.filter(({ name }) => name === column);
@@ -48,13 +48,13 @@ export function findColumn(source: Source, column: Column, option: string): Chan
     ? `The columns are ${listChannels(channels, 20)}. Give one of these`
     : `No header names its ${channels.length} columns. Give the column's number, from 1,`;
   throw new InputError(
-    `${path} has no column ${wanted}. ${known} in ${option}. ${source.headerDoubt ?? ""}`.trimEnd(),
+    `${path} has no column ${wanted}. ${known} in ${option}. ${source.headerWarning ?? ""}`.trimEnd(),
   );
 }
 
 /**
- * The unit that a channel states, unless the user overrules it. One who names a column `df_hz` and gives
- * another unit has seen the name; one whose settings were made for other files has not seen this unit.
+ * The unit that a channel states, unless the user overrules it. A unit given for this file overrules the channel's
+ * own, but a unit saved from other files does not.
  */
 export function statedUnit(
   channel: Channel,

@@ -19,7 +19,7 @@ const VOLTAGE = /volt|spannung|tensi[oó]n|电压|напряж|\b([vu]|[vu](m|t|
 const NOT_VOLTAGE =
   /ang|winkel|相角|erreger|achse|\b(phi\w*|vpa|deg|ref|set ?point|field|excit\w*|efd|axis|real|imag\w*|sag|swell|dc|nom\w*|rated|base|zero|neg\w*|neutral)\b/;
 const AFTER_VOLTAGE = /(volt|\b[vu]\b).*\b(current|strom|power)\b(?!.*volt)/;
-/** A recorder's residual and battery voltages do not go when those of the phases do. */
+/** A recorder's residual and battery voltages do not drop with the phase voltages. */
 const NOT_PHASE = /\b(residual|batter\w*|[uv](n|dc)|3 [uv] ?[0o]|[uv] 0 mag\w*)\b/;
 /** A device that is named for one quantity has others too: `Voltage Source: current`. */
 const DEVICE =
@@ -32,7 +32,7 @@ const INPUT = /shed|ufls|curtail|abwurf|切负荷|hvdc|\b(dc|link|action|input|c
 /** Many steps ask for the roles of all channels, of which there may be thousands. */
 const ROLES = new WeakMap<Channel, Role | undefined>();
 
-/** A name as lower-case words, parted at punctuation, digits and humps. The u of `p.u.` is no voltage. */
+/** A name as lower-case words, split at punctuation, digits and capitals. The u of `p.u.` is not a voltage. */
 export function wordsOf(name: string): string {
   return splitUnit(name)
     .stem.replace(/\bp\.u\b/gi, " ")
@@ -43,7 +43,7 @@ export function wordsOf(name: string): string {
     .trim();
 }
 
-/** The role that a channel's names and unit suggest. Its values must still bear it out. */
+/** The role that a channel's names and unit suggest. Its values must still confirm it. */
 export function roleOf(channel: Channel): Role | undefined {
   if (!ROLES.has(channel)) ROLES.set(channel, findRole(channel));
   return ROLES.get(channel);

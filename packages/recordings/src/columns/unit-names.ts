@@ -67,7 +67,7 @@ export function splitUnit(name: string): { stem: string; unit?: string } {
     const unit = match ? knownUnit(match[1]) : undefined;
     if (!match || !unit) continue;
     const stem = text.slice(0, text.length - match[0].length);
-    // The last word of `f_US` or `bus_S` is no unit, since only times are in time.
+    // The last word of `f_US` or `bus_S` is not a unit, since only a time column has a unit of time.
     if (/^(.?s|hr?s?|days)$/.test(unit) && /^[_.-]/.test(match[0]) && !TIME_STEM.test(stem)) continue;
     // The `KA` of `f50_DE_KA` is a place, and `1/s` is a rate.
     if (match[0] === "_KA" && /_[A-Z]{2}$/.test(stem)) continue;

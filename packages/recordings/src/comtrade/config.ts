@@ -17,7 +17,7 @@ export interface Config {
   readonly scales: readonly { readonly gain: number; readonly offset: number }[];
   readonly statusCount: number;
   readonly nominalHz?: number;
-  /** Each rate holds up to its last sample. A rate of 0 leaves the time to the stamps. */
+  /** Each rate holds up to its last sample. With a rate of 0, the time stamps give the time. */
   readonly rates: readonly { readonly perSecond: number; readonly lastSample: number }[];
   readonly epochSeconds?: number;
   readonly triggerSeconds?: number;
@@ -26,7 +26,7 @@ export interface Config {
   readonly stampSeconds: number;
 }
 
-/** Parses a configuration of IEEE C37.111. Nothing is allocated on the strength of a count that it claims. */
+/** Parses a configuration of IEEE C37.111. No allocation is sized by a count in the file. */
 export function parseConfig(
   lines: readonly Line[],
   path: string,
@@ -99,7 +99,7 @@ export function parseConfig(
       .slice(0, 2)
       .map((field) => number(field, expected));
     if (!(perSecond >= 0 && lastSample >= 0)) fail(expected);
-    // Some recorders count the samples at each rate, where the standard numbers them on.
+    // Some recorders count the samples at each rate, where the standard numbers them consecutively.
     const before = rates.at(-1)?.lastSample ?? 0;
     rates.push({
       perSecond: rateCount > 0 ? perSecond : 0,

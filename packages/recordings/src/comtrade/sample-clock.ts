@@ -5,7 +5,7 @@ import { formatSeconds, type Remarks, tidy } from "../remarks.js";
 import type { Config } from "./config.js";
 import type { StoredSample } from "./records.js";
 
-/** Stamps whose usual step is further than this share from the declared one tell another story altogether. */
+/** Stamps whose usual step is further than this share from the declared one contradict the sample rate. */
 const OTHER_RATE_SHARE = 0.1;
 /** A stamp may be off by this share of a step, and all of them by this share of the time so far. */
 const SLACK = { step: 0.45, drift: 0.005 };
@@ -36,7 +36,7 @@ export function createSampleClock(
   return (sample, next, count) => {
     const rateSeconds = byRate(sample);
     const due = rateSeconds - latest.rateSeconds;
-    // A stamp that is missing, wraps around, or leaps past the next one says nothing.
+    // A stamp that is missing, wraps around, or leaps past the next one is ignored.
     const isStray = next !== undefined && next.stamp < sample.stamp && next.stamp >= latest.stamp;
     const stamp = isStray ? NaN : sample.stamp;
     const step = stamp >= latest.stamp ? (stamp - latest.stamp) * countSeconds : due;
@@ -72,7 +72,7 @@ function findCountSeconds(
   const middle = median(rising);
   const usual = rising.filter((ratio) => ratio > 0.45 * middle && ratio < 1.9 * middle);
   const ratio = usual.reduce((sum, one) => sum + one, 0) / usual.length;
-  // Writers mix up milliseconds, microseconds and nanoseconds, which no real rate would imitate.
+  // Writers mix up milliseconds, microseconds and nanoseconds, and no real rate is off by exactly such a factor.
   const slip = 1000 ** Math.round(Math.log10(ratio) / 3);
   if ([ratio, middle].some((one) => Math.abs(one / slip - 1) < OTHER_RATE_SHARE)) return stampSeconds / slip;
   // Some fill the stamps with the numbers of the samples.

@@ -20,7 +20,7 @@ import type { Track } from "./track.js";
 /** Reads the rows of one event in order, so that no row can change a sample at or before the decision that precedes it. */
 export class EpisodeReader {
   readonly #meter: Meter;
-  readonly #doubtOf: EpisodeStart["doubtOf"];
+  readonly #checkRow: EpisodeStart["checkRow"];
   readonly #restSeconds: number;
   readonly #track: Track;
   readonly #pace: Pace;
@@ -41,7 +41,7 @@ export class EpisodeReader {
     stepSeconds: number,
     readonly remarks: Remarks,
   ) {
-    const { meter, doubtOf, track, zeroSeconds, startUp } = startEpisode(
+    const { meter, checkRow, track, zeroSeconds, startUp } = startEpisode(
       plan,
       first,
       options,
@@ -49,7 +49,7 @@ export class EpisodeReader {
       remarks,
     );
     this.#meter = meter;
-    this.#doubtOf = doubtOf;
+    this.#checkRow = checkRow;
     this.#track = track;
     this.#zeroSeconds = zeroSeconds;
     this.#restSeconds = (startUp?.endSeconds ?? -Infinity) - zeroSeconds;
@@ -74,7 +74,7 @@ export class EpisodeReader {
       }
       if (!this.#over()) this.#passDecision(time);
       if (this.#over() || this.#failure) continue;
-      const fault = (relevant.size > 0 ? relevant.get(row) : undefined) ?? this.#doubtOf(data, at)?.message;
+      const fault = (relevant.size > 0 ? relevant.get(row) : undefined) ?? this.#checkRow(data, at)?.message;
       if (fault) this.#failure = { status: "faulty", message: fault };
       else if (time >= this.#restSeconds) this.#readRow(data, at, time);
     }
@@ -119,7 +119,7 @@ export class EpisodeReader {
     return this.#ended || this.#track.complete;
   }
 
-  /** A row with no place in time. It may hide further events, so it is never passed over in silence. */
+  /** A row without a usable time. It may hide further events, so it is always reported. */
   #meetDisorder(message: string | undefined): void {
     if (message === undefined) return;
     const { untilDecision } = this.options;

@@ -4,7 +4,7 @@ import type { Channel } from "../columns/channel.js";
 import { findColumn, statedUnit } from "../columns/find-column.js";
 import { roleOf } from "../columns/roles.js";
 import type { Remarks } from "../remarks.js";
-import type { ScaledFrequency } from "../signals/doubts.js";
+import type { ScaledFrequency } from "../signals/plausibility.js";
 import { findEventColumn } from "../signals/event-column.js";
 import { findFrequencyColumns } from "../signals/frequency-columns.js";
 import {

@@ -1,6 +1,6 @@
 import type { Remarks } from "../remarks.js";
 
-/** What was mended or left out in one event, with the first place of each kind spelled out. */
+/** What was repaired or left out in one event, with the first place of each kind. */
 export class Repairs {
   readonly #kinds = new Map<string, { text: string; seconds: number; count: number }>();
 

@@ -2,7 +2,7 @@ import { InputError } from "@drefc/files";
 import { ON_GRID_STEPS } from "@drefc/stream";
 import { median } from "../median.js";
 import { type Remarks, tidy } from "../remarks.js";
-import { createDoubter } from "../signals/doubts.js";
+import { createPlausibilityCheck } from "../signals/plausibility.js";
 import { type Meter, startUpOf } from "../signals/meter.js";
 import {
   firstTimeOf,
@@ -55,7 +55,7 @@ export function spanOf(options: EpisodeOptions, stepSeconds: number): Track["spa
 /** What reads the rows of one event. */
 export interface EpisodeStart {
   readonly meter: Meter;
-  readonly doubtOf: ReturnType<typeof createDoubter>;
+  readonly checkRow: ReturnType<typeof createPlausibilityCheck>;
   readonly track: Track;
   /** The time in the file from which the event's own times count. */
   readonly zeroSeconds: number;
@@ -94,7 +94,7 @@ export function startEpisode(
   const detecting = eventAtSeconds === undefined ? { nominalHz, stepSeconds, detection } : undefined;
   return {
     meter: plan.createMeter(frequency, atRest ?? head),
-    doubtOf: createDoubter(plan, frequency, nominalHz, remarks),
+    checkRow: createPlausibilityCheck(plan, frequency, nominalHz, remarks),
     startUp,
     track: new Track({ originSeconds, stepSeconds }, spanOf(options, stepSeconds), detecting),
     zeroSeconds,

@@ -65,7 +65,7 @@ export class Track {
       const event = this.eventIndex === undefined ? detector?.push(values[0]) : undefined;
       if (event) {
         this.eventIndex = index - event.stepsSinceOnset;
-        // As on a live stream, nothing is decided before the row that gives the event away.
+        // As on a live stream, nothing is decided before the row at which the event is detected.
         this.decisionIndex = Math.max(
           this.eventIndex + this.span.toDecision,
           Math.ceil(this.#position(this.#rowSeconds) - ON_GRID_STEPS),

@@ -29,8 +29,8 @@ const STEADY_SHARE = 0.005;
 export type FrequencyChoice = readonly (FrequencyColumn & { readonly reading: FrequencyUnit })[];
 
 /**
- * The frequency channels that are given, or else the likeliest. Empty if the file plainly has none, and it
- * throws the question to ask if that is not plain.
+ * The frequency channels that are given, or else the likeliest. Empty if the file clearly has none. If that is
+ * unclear, it throws an error that asks the user.
  */
 export function chooseFrequency(
   selection: Selection,
@@ -101,7 +101,10 @@ function varies(values: readonly number[]): boolean {
   return values.some((value) => value !== values[0]);
 }
 
-/** A column that is named like the frequency but holds text, such as `50.01 Hz`, is not the lack of one. */
+/**
+ * A column that is named like the frequency but holds text, such as `50.01 Hz`, is an error, and not a file without a
+ * frequency.
+ */
 function refuseTextFrequency(source: Source): void {
   const channel = textChannels(source).find((channel) => roleOf(channel) === "frequency");
   if (!channel) return;

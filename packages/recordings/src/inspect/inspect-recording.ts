@@ -202,7 +202,7 @@ async function inspectSource(
   };
 }
 
-/** Warns of a fall that is over in less time than any grid's, as one in seconds under a name in milliseconds is. */
+/** Warns of a fall that is too quick for any grid, as when times in seconds are read as milliseconds. */
 function checkPace(
   { source, clock }: Selection,
   { peak }: Survey,

@@ -104,7 +104,9 @@ export interface Inspection {
   readonly warnings: readonly string[];
 }
 
-/** Is shown what an inspection reads. `event` is the value of the event column, and times are those of the inspection. */
+/**
+ * Receives what an inspection reads. `event` is the value of the event column, and times are those of the inspection.
+ */
 export interface InspectionListener {
   /** Each reading of the frequency that counts: in Hz, or in per unit where the nominal frequency is unknown. */
   reading?(event: string | undefined, timeSeconds: number, frequency: number): void;

@@ -3,7 +3,7 @@ import type { Channel } from "../columns/channel.js";
 import { roleOf } from "../columns/roles.js";
 import type { ReadOptions } from "../options.js";
 import { type Remarks, tidy } from "../remarks.js";
-import { createDoubter } from "../signals/doubts.js";
+import { createPlausibilityCheck } from "../signals/plausibility.js";
 import { scaleFrequency } from "../signals/frequency-unit.js";
 import {
   createMeter,
@@ -36,7 +36,7 @@ export interface EventSurvey {
   readonly zeroSeconds: number;
   readonly startSeconds: number;
   readonly meter: Meter | undefined;
-  readonly doubtOf: ReturnType<typeof createDoubter>;
+  readonly checkRow: ReturnType<typeof createPlausibilityCheck>;
   /** When its start-up ends, if it has one. */
   readonly restSeconds: number;
   readonly falls: FallFinder | undefined;
@@ -56,7 +56,7 @@ export class Survey {
   repeatedStamps: number = 0;
   peak: number = -Infinity;
   final: number = NaN;
-  /** What the user must answer, if the rows have cast doubt on the frequency's unit. */
+  /** What the user must answer, if the values contradict the frequency's unit. */
   question: string | undefined;
   listener: InspectionListener | undefined;
   readonly nominalHz: number | undefined;
@@ -110,7 +110,7 @@ export class Survey {
     return {
       id: segment.id,
       restSeconds,
-      doubtOf: createDoubter(selection, wiring.frequency, wiring.nominalHz, this.remarks),
+      checkRow: createPlausibilityCheck(selection, wiring.frequency, wiring.nominalHz, this.remarks),
       zeroSeconds,
       startSeconds,
       meter:
@@ -139,9 +139,9 @@ export class Survey {
         throw new InputError(timeGoesBack(this.selection, data[at + LINE], back));
       if (back >= 0) this.repeatedStamps++;
       else event.endSeconds = time;
-      const doubt = this.question === undefined ? event.doubtOf(data, at) : undefined;
-      if (doubt?.about === "time") throw new InputError(doubt.message);
-      this.question ??= doubt?.message;
+      const implausible = this.question === undefined ? event.checkRow(data, at) : undefined;
+      if (implausible?.about === "time") throw new InputError(implausible.message);
+      this.question ??= implausible?.message;
       if (time < event.restSeconds || this.question !== undefined) continue;
       const state = event.meter?.read(data, at) ?? "reading";
       if (state === "reading") this.#addReading(event, event.endSeconds, data[at + LINE]);

@@ -3,7 +3,7 @@ import type { Signal } from "./signal.js";
 import { damaged, textsOf, type Variable } from "./variable.js";
 
 /**
- * The time and the variables of a result of Dymola, OpenModelica or their kin, or undefined for another file.
+ * The time and the variables of a result of Dymola, OpenModelica or a similar tool, or undefined for another file.
  * `dataInfo` gives each name's matrix and column, which is negative where the values are to be negated. Parameters
  * are in `data_1`, and are left out.
  */

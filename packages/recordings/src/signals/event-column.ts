@@ -8,7 +8,7 @@ import type { Source } from "../source.js";
 /** The column that tells a file's events apart. */
 export interface EventColumn {
   readonly channel: Channel;
-  /** Whether only its name suggests so. It could be a flag, so it parts events only where the time jumps too. */
+  /** Whether only its name suggests so. It could be a flag, so it separates events only where the time jumps too. */
   readonly guessed: boolean;
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "@drefc/files";
 import { median } from "../median.js";
 import { type Remarks, tidy } from "../remarks.js";
-import type { ScaledFrequency } from "./doubts.js";
+import type { ScaledFrequency } from "./plausibility.js";
 import type { FrequencyColumn } from "./frequency-columns.js";
 import { type Segment, TIME } from "./segment.js";
 
@@ -56,8 +56,8 @@ export function steadyLevel({ data, rows, width }: Segment, slot: number): numbe
 }
 
 /**
- * The one unit that fits a channel's level before the event and what is stated. Values outrank a name where they are
- * plainly those of a frequency in another unit. It throws if no unit fits, or several do.
+ * The one unit that fits a channel's level before the event and what is stated. Values overrule a name where they are
+ * clearly those of a frequency in another unit. It throws if no unit fits, or several do.
  */
 export function inferFrequencyUnit({
   channel,
@@ -156,7 +156,7 @@ export function scaleFrequency(
     weight,
     gain: HZ_IN[unit] ?? PU_IN[unit] * nominalHz,
     offset: deviation ? nominalHz : 0,
-    doubt: deviation && !confirmed ? { unit, share } : undefined,
+    unitGuess: deviation && !confirmed ? { unit, share } : undefined,
   };
 }
 

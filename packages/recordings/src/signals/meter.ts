@@ -1,6 +1,6 @@
 import { median } from "../median.js";
 import { formatSeconds, tidy } from "../remarks.js";
-import type { ScaledFrequency } from "./doubts.js";
+import type { ScaledFrequency } from "./plausibility.js";
 import { type Segment, TIME, valuesAt } from "./segment.js";
 import { findStartUp, type StartUp } from "./start-up.js";
 import { isSigned } from "./voltage-unit.js";
@@ -51,7 +51,7 @@ export function createMeter(wiring: Wiring, head: Segment): Meter {
     const all = valuesAt(head, slot);
     const stride = Math.ceil(all.length / LEVEL_VALUES);
     const level = Math.max(median(all.slice(0, 3)), median(all.filter((_, at) => at % stride === 0)));
-    // A waveform passes through zero without having gone.
+    // A waveform passes through zero although the bus is live.
     const steady = level > 0 && !isSigned(all);
     return steady && deadVoltagePu > 0 ? [{ slot, floor: deadVoltagePu * level }] : [];
   });

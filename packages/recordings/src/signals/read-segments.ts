@@ -41,7 +41,7 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
     const cell = event && row.cells[event.channel.index];
     if (current && cell === currentCell) return current;
     currentCell = cell;
-    // The copy lets go of the block of text that a slice would keep alive.
+    // A slice would keep the whole block of text in memory, so this is a copy.
     const id = Buffer.from(idOf(row)).toString() || undefined;
     if (current && id === undefined) {
       remarks.warn(
@@ -53,7 +53,7 @@ export async function* readSegments(selection: Selection, remarks: Remarks): Asy
     if (current && continues && id !== undefined && id !== current.id && !FLAG.test(current.id ?? "")) {
       remarks.warn(
         "label",
-        `${placeIn(source, row.line, event.channel)} changes to ${quote(id)}, but the time runs on, so the rows are read as one event. To part them, set columns.event.`,
+        `${placeIn(source, row.line, event.channel)} changes to ${quote(id)}, but the time runs on, so the rows are read as one event. To separate them, set columns.event.`,
       );
     }
     if (current && (id === undefined || id === current.id || continues)) return current;

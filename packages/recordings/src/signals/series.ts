@@ -17,17 +17,17 @@ const MOST_IN_TURN = 8;
 
 /** Tells where the rows of one event are those of several meters or cases. */
 export interface SeriesCheck {
-  /** The event column. One that only its name suggested is certain if it parts rows that are interleaved. */
+  /** The event column. One that only its name suggested is certain if it separates rows that are interleaved. */
   readonly event: EventColumn | undefined;
   /** Asks which series to read if the time goes back at a row, and a label that had stood still changes with it. */
   atRestart(first: Row, previous: Row, row: Row): void;
-  /** The same question for rows whose frequency is in doubt, if any column goes round a few whole numbers. */
+  /** The same question for rows with an implausible frequency, if any column cycles through a few whole numbers. */
   question(): string | undefined;
 }
 
 /**
  * Looks for a label that explains a table's first rows better than one series does: its values take turns, and the
- * rows of each are in order where those of the table are not. It throws the question of which to read.
+ * rows of each are in order where those of the table are not. It then throws an error that asks which to read.
  */
 export function checkSeries(
   source: Source,
@@ -61,7 +61,7 @@ export function checkSeries(
     });
     if (returns < 3 || series.size > 3 * returns) return false;
     if (stalls >= 3 && stallsLeft <= 0.75 * stalls) return true;
-    // Meters whose stamps never meet still take turns, which a flag does only now and then.
+    // Meters alternate from row to row even if their stamps differ. A flag changes only now and then.
     const [, second] = [...series.values()].map(({ rows }) => rows).sort((a, b) => b - a);
     return returns > 0.6 * rows.length || (isNamed(label) && returns >= 1.5 * second);
   }
@@ -97,7 +97,7 @@ export function checkSeries(
       continue;
     remarks.warn(
       "label",
-      `${placeIn(source, change.line, label)} changes to ${quote(cellOf(change, label))}, but the time runs on, so the rows are read as one series. To part them, set format.where or columns.event.`,
+      `${placeIn(source, change.line, label)} changes to ${quote(cellOf(change, label))}, but the time runs on, so the rows are read as one series. To separate them, set format.where or columns.event.`,
     );
   }
   return {

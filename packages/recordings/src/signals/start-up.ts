@@ -1,6 +1,6 @@
 import { type Segment, TIME } from "./segment.js";
 
-/** Readings are averaged over this long, which calms their noise. */
+/** Readings are averaged over this long, which reduces their noise. */
 const SPAN_SECONDS = 0.1;
 const MOST_SECONDS = 20;
 /** In shares of nominal: the range of a frequency at rest, how near to nominal it rests, and the fall of an event. */

@@ -58,7 +58,7 @@ export function findBody(rows: readonly (readonly string[])[]): Body | undefined
   const header = (at: number): boolean => isNumberedHeader(filled[at].cells, filled[at + 1].cells, at === 0);
   while (alike(first, 2) === 2 && header(first)) first++;
   const sample = filled.slice(first, first + alike(first, SAMPLE_ROWS)).map(({ cells }) => cells);
-  // Damaged rows above the run are data too. As titles they would be dropped without a word.
+  // Damaged rows above the run are data too. As titles they would be dropped without a warning.
   let top = first;
   while (top > 0 && isDamaged(filled[top - 1].cells, filled[top - 2]?.cells ?? [], sample[0])) top--;
   if (top === 0) top = filled.findIndex(({ cells }) => 2 * cells.length > sample[0].length);
@@ -72,7 +72,7 @@ function isDamaged(cells: readonly string[], above: readonly string[], model: re
   if (cells.length !== model.length) return false;
   const hasValue = (row: readonly string[]): boolean => columns.some((at) => isValue(row[at] ?? ""));
   const textsIn = (row: readonly string[]): number => columns.filter((at) => isText(row[at] ?? "")).length;
-  // Missing values alone are no names. Under a full row of names, neither are values.
+  // A row of missing values is not a header. Nor is a row of values under a full row of names.
   if (textsIn(cells) === 0) return above.length > 0 && (hasValue(cells) || /[^\s-]/.test(cells[columns[0]]));
   if (model.length === 1) return above.length > 0 && /\d[.,]\d/.test(cells[0]);
   return (

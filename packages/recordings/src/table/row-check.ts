@@ -8,7 +8,7 @@ import { channelsOf, type Header, isRule } from "./header.js";
 /** A table's channels, and the check that each later row still belongs to them. */
 export interface Table {
   readonly channels: readonly Channel[];
-  readonly headerDoubt: string | undefined;
+  readonly headerWarning: string | undefined;
   /** The row, with its fault if it has one. Undefined for a blank row, a rule or the header over again. */
   readonly check: (cells: readonly string[], line: number) => Row | undefined;
 }
@@ -22,10 +22,10 @@ export function createTable(
 ): Table {
   const channels = channelsOf(header, body.width);
   const { misfit } = header;
-  const headerDoubt =
+  const headerWarning =
     misfit &&
     `${place(misfit.line)} has ${filledWidth(misfit.cells)} cells and the data have ${body.width}, so it was not taken for a header. If it is one, give each column one name, keep decimal commas apart from commas between cells, or set format.delimiter.`;
-  if (headerDoubt) remarks.warn("header", headerDoubt);
+  if (headerWarning) remarks.warn("header", headerWarning);
   const fewest = Math.min(body.sample[0].length, channels.length);
   const most = header.rows.length > 0 ? channels.length : body.sample[0].length;
   const keyOf = (cells: readonly string[]): string => looseName(cells.join(" "));
@@ -33,7 +33,7 @@ export function createTable(
   const leading = body.sample[0].findIndex((cell) => endsInDigit(cell) && isValue(cell));
   return {
     channels,
-    headerDoubt,
+    headerWarning,
     check(cells, line) {
       // A row of data nearly always has a digit here, which spares it the slower checks.
       if (!endsInDigit(cells[leading] ?? "") && (isRule(cells.join(" ")) || repeats.has(keyOf(cells)))) {

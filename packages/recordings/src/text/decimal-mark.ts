@@ -7,22 +7,22 @@ import { type DecimalMark, toPlainNumber } from "./number.js";
  * Where every number is like 1,234 the mark that they show is taken: no recording groups all its digits.
  */
 export function findDecimalMark(rows: Iterable<readonly string[]>, path: string): DecimalMark {
-  const doubtful: Partial<Record<DecimalMark, string>> = {};
+  const ambiguous: Partial<Record<DecimalMark, string>> = {};
   let lead = 0;
   for (const cells of rows) {
     for (const cell of cells) {
       if (!/[.,]/.test(cell)) continue;
       const [point, comma] = [toPlainNumber(cell, "."), toPlainNumber(cell, ",")];
-      if (point && comma) doubtful[cell.includes(",") ? "," : "."] ??= cell;
+      if (point && comma) ambiguous[cell.includes(",") ? "," : "."] ??= cell;
       else lead += (point ? 1 : 0) - (comma ? 1 : 0);
     }
     if (Math.abs(lead) >= 3) break;
   }
   if (lead !== 0) return lead > 0 ? "." : ",";
-  if (doubtful[","] && doubtful["."]) {
+  if (ambiguous[","] && ambiguous["."]) {
     throw new InputError(
-      `${path} has both ${quote(doubtful["."])} and ${quote(doubtful[","])}, and either could be thousands. Set format.decimal to "." or ",".`,
+      `${path} has both ${quote(ambiguous["."])} and ${quote(ambiguous[","])}, and either could be thousands. Set format.decimal to "." or ",".`,
     );
   }
-  return doubtful[","] ? "," : ".";
+  return ambiguous[","] ? "," : ".";
 }

@@ -22,7 +22,7 @@ export function findDialect(
   lines: readonly Line[],
   { delimiter: given, decimal }: FormatOptions,
 ): Dialect | undefined {
-  // Beside decimal commas, commas can part only cells in quotes.
+  // With decimal commas, a comma can separate only quoted cells.
   const present = (delimiter: Delimiter): boolean =>
     delimiter === "tab" ||
     delimiter === "space" ||
@@ -30,7 +30,7 @@ export function findDialect(
   let best: Dialect | undefined;
   for (const delimiter of given ? [given] : DELIMITERS.filter(present)) {
     const dialect = tryDelimiter(lines, delimiter);
-    if (dialect && (!best || merit(dialect) > merit(best))) best = dialect;
+    if (dialect && (!best || score(dialect) > score(best))) best = dialect;
   }
   return best;
 }
@@ -66,8 +66,8 @@ function toCandidate({ text, line }: Line, delimiter: Delimiter, width: number):
   return { cells: fitting ?? cells, line, commented };
 }
 
-/** A table is the better for cells that are values, for more than one column, and for a name on each. */
-function merit({ body, header, delimiter }: Dialect): number {
+/** A table scores higher if its cells are values, if it has several columns, and if each has a name. */
+function score({ body, header, delimiter }: Dialect): number {
   const cells = body.sample.flat();
   const values = cells.filter(isValue).length;
   const named = body.sample[0].every(

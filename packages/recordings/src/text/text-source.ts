@@ -23,7 +23,7 @@ export async function openText(path: string, format: FormatOptions, remarks: Rem
     const lines = await readHead(stream, format.skipLines ?? 0);
     const { delimiter, body, header } = chooseDialect(lines, path, format);
     checkColumnCount(body.width, `${path}, line ${lines[body.start].line}`);
-    const { channels, check, headerDoubt } = createTable(
+    const { channels, check, headerWarning } = createTable(
       header,
       body,
       (line) => `${path}, line ${line}`,
@@ -56,7 +56,7 @@ export async function openText(path: string, format: FormatOptions, remarks: Rem
       ...(decimal === "," ? ["decimal commas"] : []),
       ["no header", "a header"][header.rows.length] ?? `${header.rows.length} header rows`,
     ].join(", ");
-    return { path, form, rowName: "line", channels, decimal, headerDoubt, ...(await peek(batches())) };
+    return { path, form, rowName: "line", channels, decimal, headerWarning, ...(await peek(batches())) };
   } catch (error) {
     await stream.return(undefined);
     throw error;

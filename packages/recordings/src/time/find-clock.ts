@@ -114,7 +114,7 @@ export function checkSameTime(
   }
 }
 
-/** Whether two clocks part by more than the step of the coarser, and a share of the time so far. */
+/** Whether two clocks differ by more than the step of the coarser, and a share of the time so far. */
 function differ(a: readonly number[], b: readonly number[], share: number): boolean {
   const rows = a.flatMap((time, row) => (Number.isFinite(time + b[row]) ? [[time, b[row]]] : []));
   // The next event starts the time again.
@@ -151,7 +151,7 @@ function createClock(
   if (isCalendar) create = () => createStampClock(source, calendar, joinCalendarCells, "ymd", remarks);
   else if (!main) {
     throw new InputError(
-      `${source.path}: none of the columns ${listChannels(source.channels)} is clearly the time. Set columns.time to one, format.sampleSeconds if the rows have no times, or format.skipLines if the table starts further down. ${source.headerDoubt ?? ""}`.trimEnd(),
+      `${source.path}: none of the columns ${listChannels(source.channels)} is clearly the time. Set columns.time to one, format.sampleSeconds if the rows have no times, or format.skipLines if the table starts further down. ${source.headerWarning ?? ""}`.trimEnd(),
     );
   } else if (kindOf(source, main) === undefined) {
     create = () => createNumberClock(source, main, statedUnit(main, columns[0], units?.time), remarks);

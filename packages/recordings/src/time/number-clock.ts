@@ -23,7 +23,7 @@ const EPOCH = { from: 2e8, to: 5e9 };
 const DATENUM_1970 = 719_529;
 const TICKS_1970 = 62_135_596_800;
 
-/** The clock of a numeric column, in the unit that is given, or else in the one that its size leaves. */
+/** The clock of a numeric column, in the unit that is given, or else in the one that the size of its values implies. */
 export function createNumberClock(
   source: Source,
   channel: Channel,

@@ -26,7 +26,7 @@ export async function openWorkbook(path: string, format: FormatOptions, remarks:
     .slice(0, body.start)
     .map(({ cells, line }) => ({ cells: cells.map(String), line, commented: false }));
   const header = findHeader(above, body, new Set());
-  const { channels, check, headerDoubt } = createTable(
+  const { channels, check, headerWarning } = createTable(
     header,
     body,
     (line) => `${path}, row ${line}`,
@@ -58,7 +58,7 @@ export async function openWorkbook(path: string, format: FormatOptions, remarks:
     yield rows;
   }
   const form = `workbook, sheet ${quote(sheet.name)}`;
-  return { path, form, rowName: "row", channels, decimal, headerDoubt, ...(await peek(batches())) };
+  return { path, form, rowName: "row", channels, decimal, headerWarning, ...(await peek(batches())) };
 }
 
 function readHead(sheet: Sheet, skipLines: number): SheetRow[] {
@@ -104,7 +104,7 @@ function chooseTable(sheets: readonly Sheet[], path: string, format: FormatOptio
     const body = findBody(head.map(({ cells }) => cells.map(String)));
     return body ? [{ sheet, head: head.slice(0, body.start + 100), body }] : [];
   });
-  // A few numbers on a sheet of notes are no rival to a recording.
+  // A sheet of notes with a few numbers does not count as a recording.
   const long = tables.filter(({ body }) => body.sample.length >= 5 && body.width > 1);
   const candidates = long.length > 0 ? long : tables;
   if (candidates.length === 1) return candidates[0];

@@ -34,7 +34,7 @@ export function layOutAxis(
   };
 }
 
-/** Leaves a little air around the marks, but none beyond a zero that they start from. */
+/** Leaves a little space around the marks, but none beyond a zero that they start from. */
 function widen([least, greatest]: [number, number], log = false): [number, number] {
   if (least > greatest) return log ? [1, 10] : [0, 1];
   if (log) {

@@ -76,19 +76,19 @@ export function methodNote(evaluation: Evaluation, more: string): Block {
   return { type: "note", text: sentences.filter(Boolean).join(" ") };
 }
 
-/** A sentence, after a space, on how many scenarios made the controller raise each doubt. Empty if none did. */
+/** A sentence, after a space, on how many scenarios made the controller raise each flag. Empty if none did. */
 export function describeFlags(counts: {
   insufficient: number;
   unfamiliar: number;
   undetected?: number;
 }): string {
   const { insufficient, unfamiliar, undetected = 0 } = counts;
-  const doubts = (
+  const flags = (
     [
       [insufficient, "reported that it could not keep its margin"],
       [unfamiliar, "flagged its measurements as unlike the training data"],
       [undetected, "detected no event"],
     ] as const
   ).flatMap(([count, what]) => (count > 0 ? `${what} in ${formatCount(count, "scenario")}` : []));
-  return doubts.length > 0 ? ` The controller ${doubts.join(", and ")}.` : "";
+  return flags.length > 0 ? ` The controller ${flags.join(", and ")}.` : "";
 }

@@ -22,7 +22,7 @@ export interface Part {
   readonly warnings: readonly string[];
 }
 
-/** The promise, as the first of a controller's facts. */
+/** The limit and the confidence, as the first of a controller's facts. */
 export function askedFor(
   asked: Requirement & { readonly confidence: number },
 ): [label: string, text: string] {

@@ -8,7 +8,7 @@ export function thinOut<Item>(items: readonly Item[]): readonly Item[] {
   return Array.from({ length: MOST_DOTS }, (_, index) => items[Math.round(index * stride)]);
 }
 
-/** The sentence that a caption owes its reader if {@link thinOut} dropped any of so many items. */
+/** The sentence to add to a caption if {@link thinOut} dropped any of so many items. */
 export function thinningNote(count: number): string {
   return count > MOST_DOTS ? " Of each kind of mark, at most 1,000 are drawn, evenly spaced." : "";
 }

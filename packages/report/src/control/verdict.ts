@@ -29,7 +29,7 @@ export interface Coverage {
   readonly covered: number;
 }
 
-/** How a share of events, with its lower bound, stands to a confidence. */
+/** How a share of events, with its lower bound, compares with a confidence. */
 export type Standing = "shown" | "met" | "missed";
 
 const WORST_FIRST = ["bad", "caution", "neutral", "good"] as const;

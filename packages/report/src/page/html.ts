@@ -13,7 +13,9 @@ export class Html {
 
 type Content = Html | string | number | undefined | false | readonly Content[];
 
-/** A template whose values are escaped unless they are {@link Html}. Lists are joined, and nothing stays nothing. */
+/**
+ * A template whose values are escaped unless they are {@link Html}. Lists are joined, and absent values are left out.
+ */
 export function markup(parts: TemplateStringsArray, ...values: readonly Content[]): Html {
   return new Html(parts.reduce((sum, part, index) => sum + toMarkup(values[index - 1]) + part));
 }

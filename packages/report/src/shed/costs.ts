@@ -26,7 +26,7 @@ export function costChart({ curve, robust, robustNadir }: ShedCosts, confidence:
       ? ` At ${formatConfidence(confidence)} it is ${formatRatio(own.meanCost, robust)} of robust’s and ` +
         `${formatRatio(own.meanCost, robustNadir)} of robustNadir’s.`
       : "";
-  const doubt =
+  const caveat =
     extrapolated.length > 0 ? " At a hollow point, the errors seen do not confirm the confidence." : "";
   const ticks = [0.5, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999, 0.99999].filter(
     (tick) =>
@@ -37,7 +37,7 @@ export function costChart({ curve, robust, robustNadir }: ShedCosts, confidence:
     title: "Cost against confidence",
     caption:
       "The mean cost of deciding on the same events at each confidence, and with the largest error seen as the " +
-      `margin: at any step (robust) or in a nadir (robustNadir).${shares}${doubt}`,
+      `margin: at any step (robust) or in a nadir (robustNadir).${shares}${caveat}`,
     x: {
       label: "Confidence (%)",
       log: true,

@@ -9,7 +9,7 @@ import type { ShiftedEvaluation } from "./shed-results.js";
 
 type Rival = MethodSummary & { readonly radiusHz: number };
 
-/** What a larger radius buys, and costs, under conditions that training never saw. */
+/** The safety and the cost of a larger radius, under conditions that training never saw. */
 export function shiftBlocks(shifted: ShiftedEvaluation): Block[] {
   const { shift, confidence, methods, gammas } = shifted;
   const radiiHz = Object.fromEntries(Object.entries(gammas).map(([name, gamma]) => [name, Math.sqrt(gamma)]));

@@ -116,7 +116,7 @@ export function createActionSearch(space: ActionSpace): (task: ActionTask) => Ch
   const influence = influenceOf(limitRows);
   let leastShortfall: ReturnType<typeof createShortfallSolver> | undefined;
 
-  /** Switches off the rows that no input can move: their shortfall must not excuse one elsewhere. */
+  /** Switches off the rows that no input can move: their shortfall must not allow one in another row. */
   function movableFloors({ floors, reach }: ActionTask): number[] {
     const moves = (value: number, column: number): boolean =>
       Math.abs(value) > NEGLIGIBLE * influence[column] && reach.lower[column] < reach.upper[column];

@@ -58,7 +58,7 @@ export function createShortfallSolver(
     let hint: Candidate["active"] = [];
     for (let count = 1; count <= MOST_STEPS; count++) {
       if (best.value <= 1e-11 * span) return { best, proven: true };
-      // A longer pull follows gentler slopes, but costs digits.
+      // A longer proximal step makes progress on flatter slopes, but loses precision.
       const pull = span * 100 ** Math.min(count, 6);
       const from = last.solution;
       const linear = [...from.map((value, index) => -weights[index] * value), pull - last.value];

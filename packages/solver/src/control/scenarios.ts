@@ -48,7 +48,7 @@ function raised({ free, required }: Demand, errors: readonly number[]): Demand {
 }
 
 /** The scenario whose removal should save the most: at each binding row, its lead over the next times the multiplier. */
-function dearestScenario(
+function costliestScenario(
   errors: readonly number[][],
   kept: readonly number[],
   result: ControlResult,
@@ -116,7 +116,7 @@ export function solveScenarios(problem: Given<ScenarioProblem>): ScenarioResult 
   // Whole steps leave no row binding, so the multipliers come from the continuous problem.
   const continuous = problem.steps === undefined ? control : createControl({ ...problem, steps: 0 });
   while (discarded.length < spare) {
-    const scenario = dearestScenario(errors, kept, solveKept(continuous));
+    const scenario = costliestScenario(errors, kept, solveKept(continuous));
     if (scenario < 0) break;
     discarded.push(...kept.splice(kept.indexOf(scenario), 1));
   }

@@ -53,7 +53,7 @@ export function exactWorstCase(
   if (gamma === 0) return mixture;
   const adversary = new Adversary(mixture, margin, gamma);
   adversary.aim(0);
-  // A hair more than α, or rounding would decide on which side of a point mass the quantile falls.
+  // Slightly more than α, or rounding would decide on which side of a point mass the quantile falls.
   const alpha = 1 - confidence;
   const hair = Math.min(2e-11 * alpha, 4e-15);
   adversary.spend("gain", alpha + hair - adversary.restingTail, FINE_TOLERANCE);

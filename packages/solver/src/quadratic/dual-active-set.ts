@@ -84,7 +84,7 @@ export function solveDualActiveSet(
     else working.push(member);
   }
 
-  /** Makes room among dependent rows, or gives the verdict if they leave none. */
+  /** Drops one of the dependent rows, or gives the outcome if none can be dropped. */
   function resolve(found: readonly number[]): "infeasible" | "stalled" | undefined {
     const involved = working.filter((_, place) => found[place] !== 0);
     const newest = working.indexOf(involved.reduce((a, b) => (a.joined > b.joined ? a : b)));
@@ -102,7 +102,8 @@ export function solveDualActiveSet(
         CONFLICT * total((index) => Math.abs(rows[index][column]));
       return linear.every(cancels) ? "infeasible" : "stalled";
     }
-    // Each row yields the same tiny share of its terms. The final check is against the floors as they were given.
+    // Each row is relaxed by the same tiny share of its terms. The final check is against the floors as they were
+    // given.
     const terms = (index: number): number => termsOf(rows[index], floors[index], x);
     const share = Math.max((2 * conflict) / total(terms) || 0, 4 * Number.EPSILON);
     for (const { index } of involved) floors[index] -= share * terms(index);

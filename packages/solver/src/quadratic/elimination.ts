@@ -58,11 +58,11 @@ export function eliminate(rows: Rows, leverage: readonly number[]): Elimination 
       factors.push(factor);
       if (factor !== 0) {
         const weight = Math.abs(factor);
-        const doubt = Math.max(terms[pivot], weight * aboveTerms[pivot]) / Math.abs(above[pivot]);
+        const uncertainty = Math.max(terms[pivot], weight * aboveTerms[pivot]) / Math.abs(above[pivot]);
         for (let column = 0; column < size; column++) {
           if (above[column] === 0) continue;
           row[column] -= factor * above[column];
-          const term = Math.max(weight * aboveTerms[column], doubt * Math.abs(above[column]));
+          const term = Math.max(weight * aboveTerms[column], uncertainty * Math.abs(above[column]));
           if (term > terms[column]) terms[column] = term;
         }
       }
