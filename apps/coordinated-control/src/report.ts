@@ -114,6 +114,7 @@ function pictureEvent(
       caption: reason,
       y: { label: "Frequency (Hz)" },
       marks: [
+        ...limits,
         {
           type: "line",
           x: runs.none.trace.timeSeconds,
@@ -130,7 +131,6 @@ function pictureEvent(
         })),
         own,
         ...shotDots,
-        ...limits,
       ],
     },
     {
@@ -165,7 +165,7 @@ function pictureEvent(
         "The first plan and those of the largest shots, each with no further shot. A band above its forecast is a negative margin: that part is left to a later shot.",
       wide: true,
       y: { label: "Frequency (Hz)", domain: nearLimit },
-      marks: [...forecasts, own, ...shotDots, ...limits],
+      marks: [...limits, ...forecasts, own, ...shotDots],
     },
   ];
   const firstLead = errors.leadSteps[0];

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { parseStagedController, stagedKind } from "../src/index.js";
 import { finalMarginHz } from "../src/placement.js";
 import { offerControllers } from "../src/plant/family.js";
+import { createLiveController } from "../src/live/live-controller.js";
 import { LIMIT_HZ, play, toyPlant } from "./toy.js";
 
 /** A controller of the first format, fitted to the toy plant. Every later release must open this very file. */
@@ -100,4 +101,20 @@ it("offers margins at which a known tail of nadirs passes a test of 459 scenario
   const chances = candidates.map((candidate) => (1 - Math.exp(-finalMarginHz(candidate) / 0.01)) ** 459);
   expect(chances).toEqual([0.99, 0.8, 0.5].map((chance) => expect.closeTo(chance, 1)));
   expect(fallback).toBe(candidates[0]);
+});
+
+it("reads a fall soon after a deep one as its swing, and a later one as a new trip", async () => {
+  const { frequencyHz } = (await play(withLink({ maxMw: 1e-6 }), toyPlant({ lossMw: 330 }))).trace;
+  const deepHz = frequencyHz.slice(0, 60);
+  const risingHz = Array.from({ length: 40 }, (_, step) => deepHz[59] + ((50 - deepHz[59]) * step) / 40);
+  const firstOfSecond = (calmSeconds) => {
+    const calmHz = Array.from({ length: 10 * calmSeconds }, (_, step) => frequencyHz[step % 15]);
+    const live = createLiveController(controller);
+    const series = [...deepHz, ...risingHz, ...calmHz, ...frequencyHz.slice(0, 27)];
+    const plans = series.map((hz, step) =>
+      live.push({ timeSeconds: step / 10, frequencyHz: hz, voltagesPu: [] }),
+    );
+    return plans.slice(-10).flatMap(({ actions }) => actions)[0];
+  };
+  expect([5, 40].map((seconds) => firstOfSecond(seconds).unfamiliar)).toEqual([true, false]);
 });

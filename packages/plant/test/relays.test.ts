@@ -30,6 +30,7 @@ describe("a relay table", () => {
     [",frequency_hz,delay_s,resource,mw,share\n0,49.2,0.15,B,,25 %\n", { share: { B: 0.25 } }],
     [Buffer.from("below_hz;delay_s;Süd_mw\n49.2;0.15;9\n", "latin1"), { shedMw: { Süd: 9 } }],
     [Buffer.from("\ufeffbelow_hz,delay_s,Süd_share\n49.2,0.15,1\n", "utf16le"), { share: { Süd: 1 } }],
+    ["UFLS settings, winter\n\nbelow_hz;delay_s;mw;Remarks\n49,2;0,15;5;checked\n", { shedMw: 5 }],
     [JSON.stringify([{ ...first, share: 1 }]), { share: 1 }],
   ])("is read as people write it (%#)", async (text, amounts) => {
     expect(await read(text)).toEqual({ stages: [{ ...first, ...amounts }] });
@@ -45,6 +46,7 @@ describe("a relay table", () => {
     ["below_hz,delay_s,mw\n49,0.1,\n", /line 2: this stage sheds nothing/],
     ["below_hz,delay_s,mw\n,0.1,5\n", /line 2: belowHz is missing/],
     ["below_hz,delay_s,mw,A_mw\n49,0.1,5,5\n", /another column has given/],
+    ["below_hz;delay_s;mw\n49,2;0,1;1.250\n", /line 2: a point.*may mark thousands/],
     ["below_hz,delay_s,A,A_mw\n49,0.1,5,5\n", /"A_mw" repeats/],
     ['below_hz,delay_s,mw\n49,"0.1,5\n', /is not valid CSV/],
   ])("is refused with its line and a remedy (%#)", async (text, message) => {

@@ -5,7 +5,7 @@ const MOST_BYTES = 2 ** 22;
 
 /** What a column may hold, with its headings as they read without case, spaces and punctuation. */
 const HEADINGS = {
-  ignored: /^(stage|step|name|notes?|comments?|description|no|number|)$/,
+  ignored: /^(stage|step|name|notes?|comments?|remarks?|description|no|number|)$/,
   belowHz: /^(below|threshold|frequency|freq|f|pickup|setpoint)(hz)?$|^hz$/,
   delaySeconds: /^(time)?delay(s|secs?|seconds)?$/,
   delayMs: /^(time)?delay(ms|milliseconds)$/,
@@ -33,7 +33,11 @@ export async function readRelayTable(path: string): Promise<RelayTable> {
     const document = await readJsonFile(path);
     return validate(relayTableSchema, Array.isArray(document) ? { stages: document } : document, path);
   }
-  const [header, ...rows] = await splitRows(text, path);
+  const lines = await splitRows(text, path);
+  // Titles may stand above the header.
+  const isHeader = ({ cells }: (typeof lines)[number]): boolean =>
+    cells.some((cell) => readHeading(cell).holds === "belowHz");
+  const [header, ...rows] = lines.slice(Math.max(0, lines.findIndex(isHeader)));
   const columns = header?.cells.map(readHeading) ?? [];
   const count = (...kinds: Column["holds"][]): number =>
     columns.filter(({ holds }) => kinds.includes(holds)).length;
@@ -66,7 +70,7 @@ async function splitRows(text: string, path: string): Promise<{ line: number; ce
   const first =
     lines
       .split("\n")
-      .find((line) => !line.startsWith("#") && /[a-z]/i.test(line))
+      .find((line) => !line.startsWith("#") && /delay/i.test(line))
       ?.replace(/"[^"]*"/g, "") ?? "";
   const delimiter = [",", ";", "\t"].reduce((a, b) =>
     first.split(b).length > first.split(a).length ? b : a,
@@ -92,6 +96,13 @@ async function splitRows(text: string, path: string): Promise<{ line: number; ce
       `${path} is not valid CSV. ${(error as Error).message.slice(0, 200)}. Check its quotes.`,
     );
   }
+  const hasCell = (pattern: RegExp): (typeof rows)[number] | undefined =>
+    rows.find(({ cells }) => cells.some((cell) => pattern.test(cell)));
+  const thousands = delimiter !== "," && hasCell(/^-?\d+,\d+/) && hasCell(/^\d+\.\d{3}$/);
+  if (thousands)
+    throw new InputError(
+      `${path}, line ${thousands.line}: a point in a file with decimal commas may mark thousands. Remove it, or write a comma.`,
+    );
   // With commas between the cells, "1,200" may be a thousand and more.
   const point = (cell: string): string =>
     delimiter === "," ? cell : cell.replace(/^(-?\d+),(\d+\s*%?)$/, "$1.$2");

@@ -56,6 +56,7 @@ export function eventMarks(
 ): Mark[] {
   const { timeSeconds } = controlled;
   return [
+    ...(band ? bandMarks(band, timeSeconds[0], timeSeconds[timeSeconds.length - 1]) : []),
     {
       type: "line",
       x: uncontrolled.timeSeconds,
@@ -65,6 +66,6 @@ export function eventMarks(
       label: "No control",
     },
     { type: "line", x: controlled.timeSeconds, y: controlled.frequencyHz, color: "blue", label: subject },
-    ...(band ? bandMarks(band, timeSeconds[0], timeSeconds[timeSeconds.length - 1]) : [limitRule(limitHz)]),
+    ...(band ? [] : [limitRule(limitHz)]),
   ];
 }
