@@ -11,7 +11,7 @@ import { ROOT } from "../scripts/workspace.js";
 import { examplesOf } from "./readme.js";
 
 it("runs the page that shows the whole method", () => {
-  const [{ code, output }] = examplesOf(join(ROOT, "docs"), "five-packages.md");
+  const [{ code, output }] = examplesOf(join(ROOT, "docs", "tutorials"), "five-packages.md");
   // The benchmarks depend on all five.
   const options = { cwd: join(ROOT, "bench"), input: code, encoding: "utf8" };
   expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe(output);
