@@ -1,14 +1,15 @@
 // Follows a tutorial as its reader would. Each `sh` block is a step, and a `text` block after it is what it prints.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "./workspace.js";
 
 export const TUTORIALS_FOLDER = join(ROOT, "docs", "tutorials");
-export const TUTORIALS = readdirSync(TUTORIALS_FOLDER).filter((name) => name.endsWith(".md"));
+/** The tutorials of the command. That of the five packages is a program, which its own test runs. */
+export const TUTORIALS = ["psse.md", "recordings.md", "pmu.md"];
 
 const STEP = /^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?/gms;
 const PMU_ADDRESS = "127.0.0.1:4712";
