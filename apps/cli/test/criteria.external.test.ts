@@ -52,7 +52,7 @@ it("judges a grid's own table alone, and refuses what cannot be judged", () => {
   );
   expect(alone.stdout).toMatch(/^relays +\d.*^none +\d.*your relays tripped in \d/ms);
   expect(readFileSync(join(cwd, "alone.html"), "utf8")).toMatch(
-    /The relay table held the frequency at or above 59.3 Hz/,
+    /The relay table held the frequency at or above 59.3\sHz/,
   );
   expect(JSON.parse(long.stdout)).toMatchObject({ subject: "relays", criteria: stepAt(40, 59.3, 59.7) });
   expect([short, nothing, other]).toMatchObject(

@@ -10,7 +10,7 @@ const stepAt = (seconds, fromHz = 48.9) => ({
 
 describe("a study's criteria", () => {
   it("stand in for a missing or lower limit, and contradict a higher one", () => {
-    const { limitHz: _, ...unlimited } = STUDY;
+    const unlimited = Object.fromEntries(Object.entries(STUDY).filter(([key]) => key !== "limitHz"));
     expect(parseStudy({ ...unlimited, criteria: stepAt(5) }).limitHz).toBe(48.9);
     expect(parseStudy({ ...STUDY, criteria: stepAt(5, 49.2) }).limitHz).toBe(49.2);
     expect(() => parseStudy({ ...STUDY, criteria: stepAt(5) })).toThrow(
