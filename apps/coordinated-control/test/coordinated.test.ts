@@ -95,7 +95,7 @@ it("offers margins at which a known tail of nadirs passes a test of 459 scenario
   };
   const { candidates, fallback } = await offerControllers(controller, {
     events: 459,
-    evaluationEvents: 2000,
+    evaluationEvents: 20_000,
     rehearse,
   });
   const chances = candidates.map((candidate) => (1 - Math.exp(-finalMarginHz(candidate) / 0.01)) ** 459);

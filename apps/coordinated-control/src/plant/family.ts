@@ -11,7 +11,7 @@ const CHANCES = [0.99, 0.8, 0.5];
  * The same for an evaluation. No candidate is less cautious, since a confidence that no report shows is of little
  * use.
  */
-const EVALUATION_CHANCE = 0.9;
+const EVALUATION_CHANCE = 0.99;
 /** The least moves of the margin that are worth another test and another rehearsal, as shares of the way from nominal to the limit. */
 const [WORTHWHILE_SHARE, REHEARSED_SHARE] = [0.008, 0.04];
 
