@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runScenario, STANDARD_SHIFT, startProcessPlant } from "@drefc/plant";
 import { describe, expect, it } from "vitest";
@@ -34,5 +36,23 @@ describe("the example plant", () => {
     expect([methods.drefc.events, failed]).toEqual([12, []]);
     expect(methods.drefc.safeShare).toBeGreaterThanOrEqual(0.9);
     expect(methods.none.safeShare).toBeLessThan(methods.drefc.safeShare);
+  });
+
+  // This plant states neither the time of its event nor its highest frequency.
+  it.each(["coordinated", "dc"])("holds a rising floor and a ceiling under %s", (control) => {
+    const floor = [
+      [0, 49.25],
+      [9, 49.25],
+      [9, 49.65],
+    ].map(([afterSeconds, hz]) => ({ afterSeconds, hz }));
+    writeFileSync(
+      join(cwd, "criteria.json"),
+      JSON.stringify({ floor, ceiling: [{ afterSeconds: 0, hz: 50.3 }] }),
+    );
+    const sizes = "--training-events 100 --calibration-events 0 --events 20 --threads 1 --methods drefc,none";
+    const line = `design --control ${control} --criteria criteria.json ${sizes} --out band-${control} --json`;
+    const { methods } = JSON.parse(succeed(line, "--plant", PLANT));
+    expect(methods.drefc.safeShare).toBeGreaterThanOrEqual(0.9);
+    expect(methods.none.safeShare).toBeLessThan(0.4);
   });
 });
