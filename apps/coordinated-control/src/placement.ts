@@ -91,7 +91,9 @@ export function shortfallAtRisk(
   if (risk * length >= count) return seenHz;
   const depthsHz = shortfallsHz.slice(0, count).map((hz) => hz - shortfallsHz[count]);
   const decayHz = depthsHz.reduce((sum, hz) => sum + Math.min(hz, DEEPEST * depthsHz[count >> 1]), 0) / count;
-  return Math.max(seenHz, shortfallsHz[count] + decayHz * Math.log(count / (risk * length)));
+  // A mean of so few is uncertain, so it is raised by its standard error.
+  const cautiousHz = decayHz * (1 + 1 / Math.sqrt(count));
+  return Math.max(seenHz, shortfallsHz[count] + cautiousHz * Math.log(count / (risk * length)));
 }
 
 /** The level at which a margin, which rises with the level, is nearest to `wantedHz`. */

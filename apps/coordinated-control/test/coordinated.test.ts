@@ -86,7 +86,7 @@ describe("a saved controller", () => {
   });
 });
 
-it("offers margins at which a known tail of nadirs passes a test of 459 scenarios as often as intended", async () => {
+it("offers margins at which a known tail of nadirs passes a test of 459 scenarios at least as often as intended", async () => {
   // An event is unsafe with probability exp(−margin / 10 mHz), and the test allows no miss.
   const rehearse = async (rehearsed, count) => {
     const keptHz = LIMIT_HZ + finalMarginHz(rehearsed);
@@ -99,7 +99,9 @@ it("offers margins at which a known tail of nadirs passes a test of 459 scenario
     rehearse,
   });
   const chances = candidates.map((candidate) => (1 - Math.exp(-finalMarginHz(candidate) / 0.01)) ** 459);
-  expect(chances).toEqual([0.99, 0.8, 0.5].map((chance) => expect.closeTo(chance, 1)));
+  // The tail is extrapolated from its lowest 1.2 %, which is 24 runs, with one standard error to spare.
+  const riskFor = (chance) => 0.012 * ((1 - chance ** (1 / 459)) / 0.012) ** (1 + 1 / Math.sqrt(24));
+  expect(chances).toEqual([0.99, 0.8, 0.5].map((chance) => expect.closeTo((1 - riskFor(chance)) ** 459, 1)));
   expect(fallback).toBe(candidates[0]);
 });
 

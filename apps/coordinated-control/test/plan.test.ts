@@ -114,6 +114,11 @@ it("extrapolates an exponential tail of nadirs, past the runs that no margin cou
     { nadirHz: 47, totalMw: 100 },
     { nadirHz: 45, totalMw: 0, collapse: "lost synchronism" },
   ];
-  expect(shortfallAtRisk(controller, [...lost, ...runs], 1e-5)).toBeCloseTo(0.01 * Math.log(1e5) - 0.1, 2);
+  // Beyond the lowest 24 runs, it allows for one standard error of their mean.
+  const allowanceHz = (0.01 / Math.sqrt(24)) * Math.log(0.012 / 1e-5);
+  expect(shortfallAtRisk(controller, [...lost, ...runs], 1e-5)).toBeCloseTo(
+    0.01 * Math.log(1e5) - 0.1 + allowanceHz,
+    2,
+  );
   expect(shortfallAtRisk(controller, runs, 0.1)).toBeCloseTo(0.01 * Math.log(10) - 0.1, 3);
 });

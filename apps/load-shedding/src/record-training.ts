@@ -1,5 +1,6 @@
 import { InputError } from "@drefc/files";
 import { type Plant, type Scenario, sheddableMw, type TracedRun, traceScenario } from "@drefc/plant";
+import { detectionFor } from "@drefc/stream";
 import { XSadd } from "ml-xsadd";
 import { oneShotPolicy } from "./one-shot-policy.js";
 
@@ -30,6 +31,7 @@ export async function recordTraining(
     nominalHz,
     stepSeconds,
     actAfterSeconds,
+    detection: detectionFor(plant.description),
     windowSamples: 2,
     voltageCount: voltages.length,
   };

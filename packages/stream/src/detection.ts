@@ -48,3 +48,22 @@ export const detectorOptionsSchema = z.object({
   stepSeconds: z.number().positive(),
   detection: detectionSchema.prefault({}),
 });
+
+/** The depth of a limit for which the default settings were chosen. */
+const USUAL_DEPTH_HZ = 0.7;
+
+/** Settings for a limit that a slow fall could reach before the default ones detect it. Undefined for any other. */
+export function detectionFor(system: {
+  readonly nominalHz: number;
+  readonly limitHz: number;
+}): Partial<Detection> | undefined {
+  const { dropHz, rateHzPerSecond } = detectionSchema.parse({});
+  const depthHz = Number((system.nominalHz - system.limitHz).toFixed(9));
+  if (depthHz >= dropHz) return undefined;
+  // Under a fifth of the usual rate, a meter's noise would start events.
+  const rateShare = Math.max(0.2, depthHz / USUAL_DEPTH_HZ);
+  return {
+    dropHz: Number((0.4 * depthHz).toPrecision(3)),
+    rateHzPerSecond: Number((rateShare * rateHzPerSecond).toPrecision(3)),
+  };
+}

@@ -1,5 +1,5 @@
 export { type DetectedEvent, detectEvents } from "./detect-events.js";
-export { type Detection, detectionSchema, type DetectorOptions } from "./detection.js";
+export { type Detection, detectionFor, detectionSchema, type DetectorOptions } from "./detection.js";
 export { type ActiveEvent, createDetector, type Detector } from "./detector.js";
 export { createMonitor, type Monitor, type MonitorOptions, type Tick } from "./monitor.js";
 export type { Notice } from "./notice.js";

@@ -1,7 +1,7 @@
 import { floorOf } from "@drefc/evaluation";
 import { InputError } from "@drefc/files";
 import type { PlantDescription, TracedRun } from "@drefc/plant";
-import { detectionSchema } from "@drefc/stream";
+import { detectionFor, detectionSchema } from "@drefc/stream";
 import type { KindDefinition } from "./kind.js";
 import type { Terms } from "./saved.js";
 
@@ -78,7 +78,9 @@ export function draftStudy(
     columns: { ...FIXED_COLUMNS, voltages },
     units: { frequency: "Hz", voltage: "pu" },
     ...{ stepSeconds, nominalHz, limitHz, ...chosen },
-    ...(chosen.criteria && dropHz < detectionSchema.parse({}).dropHz && { detection: { dropHz } }),
+    detection:
+      detectionFor({ ...description, ...chosen }) ??
+      (chosen.criteria && dropHz < detectionSchema.parse({}).dropHz ? { dropHz } : undefined),
     ...Object.fromEntries(lists),
     ...kind.studyFields?.(description),
   };

@@ -4,7 +4,7 @@ import type { Family } from "@drefc/workflow";
 import type { StagedController } from "../controller.js";
 import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf } from "../placement.js";
 
-const MOST_REHEARSALS = 1000;
+const MOST_REHEARSALS = 2000;
 /** The chances with which the candidates should pass their test. */
 const CHANCES = [0.99, 0.8, 0.5];
 /**

@@ -10,7 +10,7 @@ import {
   type TracedRun,
   traceScenario,
 } from "@drefc/plant";
-import { createDetector } from "@drefc/stream";
+import { createDetector, detectionFor } from "@drefc/stream";
 import { XSadd } from "ml-xsadd";
 import { z } from "zod";
 
@@ -33,10 +33,14 @@ type Need = z.output<typeof needSchema>;
 
 /** A policy that does nothing before the first decision, and calls `act` with the steps since then. */
 function afterDecision(
-  { nominalHz, stepSeconds, actAfterSeconds = ACT_AFTER_SECONDS }: PlantDescription,
+  { nominalHz, limitHz, stepSeconds, actAfterSeconds = ACT_AFTER_SECONDS }: PlantDescription,
   act: (ageSteps: number, index: number) => Action,
 ): Policy {
-  const detector = createDetector({ nominalHz, stepSeconds });
+  const detector = createDetector({
+    nominalHz,
+    stepSeconds,
+    detection: detectionFor({ nominalHz, limitHz }),
+  });
   let decisionIndex: number | undefined;
   return (history) => {
     const index = history.length - 1;
