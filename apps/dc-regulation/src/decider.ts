@@ -26,7 +26,7 @@ export interface Situation extends Evidence {
   readonly measuredHz: number;
   readonly freeHz: readonly number[];
   /** The past errors may mislead, so they may raise the static margins but not lower them. */
-  readonly doubtful: boolean;
+  readonly unreliable: boolean;
   readonly setPointsMw: readonly number[];
   readonly mayWithdraw: boolean;
 }
@@ -85,7 +85,7 @@ export function createDecider(
       return { ...schedule, marginsHz, status: schedule.shortfallHz > 0 ? "insufficient" : "ok" };
     }
     const reachHz = reach(setPointsMw);
-    // Left to chase a far margin that is out of reach, a plan would hold power back now in order to peak then.
+    // Asked for a distant margin that it cannot reach, a plan would hold power back now in order to peak later.
     const keptHz = marginsHz.map((hz, row) =>
       Math.min(hz, Math.max(0, freeHz[row] + FOLLOWED_SHARE * reachHz[row] - floorHz[row])),
     );
@@ -125,15 +125,15 @@ function prepareAssessment(
     return (known) => rule(known, margins.online);
   });
   const mostHz = FOLLOWED_REACH * errors.pastReachHz;
-  return ({ age, courseHz, pastErrorsHz, doubtful }) => {
+  return ({ age, courseHz, pastErrorsHz, unreliable }) => {
     const risks = phased({
       age,
       pastErrorsHz: pastErrorsHz.map((hz) => Math.max(-mostHz, Math.min(mostHz, hz))),
       courseHz,
     });
-    if (!risks) return { leadMarginsHz: pooled(pastErrorsHz, doubtful), risks: staticRisks };
+    if (!risks) return { leadMarginsHz: pooled(pastErrorsHz, unreliable), risks: staticRisks };
     const leadMarginsHz = risks.map(({ marginHz }, lead) =>
-      doubtful ? Math.max(marginHz, staticRisks[lead].marginHz) : marginHz,
+      unreliable ? Math.max(marginHz, staticRisks[lead].marginHz) : marginHz,
     );
     return { leadMarginsHz, risks };
   };

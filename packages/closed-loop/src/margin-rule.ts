@@ -18,9 +18,9 @@ export type MarginSource = "drefc" | "static" | "paper" | "robust";
 /**
  * The margin at each of the controller's leads, in Hz.
  *
- * @param doubtful The past errors may mislead, so they may raise the static margins but not lower them.
+ * @param unreliable The past errors may mislead, so they may raise the static margins but not lower them.
  */
-export type MarginsByLead = (pastErrorsHz: readonly number[], doubtful: boolean) => readonly number[];
+export type MarginsByLead = (pastErrorsHz: readonly number[], unreliable: boolean) => readonly number[];
 
 /** What a fitted controller knows of its errors, and how cautious it is. */
 export interface MarginModel {
@@ -98,9 +98,9 @@ export function createMarginRule({ errors, margins }: MarginModel, source: Margi
   const risks = createRiskRule(errors, source === "paper" ? "paper" : margins.method);
   const staticHz = risks([], margins.static).map(({ marginHz }) => marginHz);
   if (source === "static" || margins.variant === "static") return () => staticHz;
-  return (pastErrorsHz, doubtful) =>
+  return (pastErrorsHz, unreliable) =>
     risks(pastErrorsHz, margins.online).map(({ marginHz }, lead) =>
-      doubtful ? Math.max(marginHz, staticHz[lead]) : marginHz,
+      unreliable ? Math.max(marginHz, staticHz[lead]) : marginHz,
     );
 }
 

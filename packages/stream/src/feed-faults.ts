@@ -48,7 +48,8 @@ interface Spell {
 }
 
 /**
- * Spoils a clean feed, sample by sample, where it does most harm. It gives nothing for a sample that is lost.
+ * Adds a fault to a clean feed, sample by sample, at the time when it does most harm. It gives nothing for a sample
+ * that is lost.
  * The same seed and samples give the same feed.
  *
  * @example

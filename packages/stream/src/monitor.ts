@@ -5,7 +5,7 @@ import { type ActiveEvent, createDetector } from "./detector.js";
 import { createGridSampler, type GridSampler } from "./grid-sampler.js";
 import type { Notice } from "./notice.js";
 import { readSample, type SampleColumns } from "./read-sample.js";
-import { LARGEST_JUMP_HZ } from "./screen/mend.js";
+import { LARGEST_JUMP_HZ } from "./screen/repair.js";
 import { createScreen, type Passed } from "./screen/screen.js";
 import { createTimeline, JITTER } from "./timeline.js";
 import { createTrendMeter, TREND_SECONDS, type Trend } from "./trend.js";

@@ -3,8 +3,8 @@ const NOISE_BAND = 4;
 /**
  * The index of the last sample before a fall shows, in a series that ends during that fall.
  *
- * A level followed by a straight fall is fitted at every corner, which finds the start of a slow fall that
- * no single sample gives away. The best corner is then moved to where the samples leave the level's noise,
+ * A level followed by a straight fall is fitted at every corner, which finds the start of a slow fall that no single
+ * sample shows. The best corner is then moved to where the samples leave the level's noise,
  * since a real fall may start between two samples, with a jump or with a curve.
  */
 export function findOnset(frequencyHz: readonly number[]): number {

@@ -20,8 +20,8 @@ export interface Trend {
 
 /** Keeps the latest second of readings, and the two before it, which reach across a gap. */
 export interface TrendMeter {
-  /** Exact copies of a `doubtful` reading confirm nothing, until they have lasted a second. */
-  add(timeSeconds: number, frequencyHz: number, doubtful: boolean): void;
+  /** Exact copies of a `unreliable` reading confirm nothing, until they have lasted a second. */
+  add(timeSeconds: number, frequencyHz: number, unreliable: boolean): void;
   clear(): void;
   read(): Trend | undefined;
 }
@@ -30,7 +30,7 @@ export interface TrendMeter {
 export function createTrendMeter(): TrendMeter {
   const times: number[] = [];
   const values: number[] = [];
-  let doubted = { frequencyHz: NaN, untilSeconds: 0 };
+  let suspect = { frequencyHz: NaN, untilSeconds: 0 };
 
   function rateFrom(first: number): number {
     const last = times.length - 1;
@@ -57,9 +57,9 @@ export function createTrendMeter(): TrendMeter {
   }
 
   return {
-    add(timeSeconds, frequencyHz, doubtful) {
-      if (frequencyHz === doubted.frequencyHz && timeSeconds < doubted.untilSeconds && !doubtful) return;
-      if (doubtful) doubted = { frequencyHz, untilSeconds: timeSeconds + TREND_SECONDS };
+    add(timeSeconds, frequencyHz, unreliable) {
+      if (frequencyHz === suspect.frequencyHz && timeSeconds < suspect.untilSeconds && !unreliable) return;
+      if (unreliable) suspect = { frequencyHz, untilSeconds: timeSeconds + TREND_SECONDS };
       if (timeSeconds - times[times.length - 1] < CLOSEST_SECONDS) return;
       if (timeSeconds - times[times.length - 1] > LONGEST_GAP_SECONDS) times.length = values.length = 0;
       times.push(timeSeconds);

@@ -73,7 +73,7 @@ function replay(controller: StagedController, heldOut: readonly HeldOutEvent[]):
         pastErrorsHz: pastHz,
         ageSteps: index - recorded.decisionIndex,
         stepsSinceOnset: index - recorded.eventIndex,
-        ...{ shedding, setPointsMw, doubtful: false, mayWithdraw: true },
+        ...{ shedding, setPointsMw, unreliable: false, mayWithdraw: true },
       });
       shedding = decision.shedding;
       for (let step = 0; step < tickSteps; step++) {

@@ -194,7 +194,7 @@ export function prepareLiveController(controller: StagedController): () => LiveS
         bandSteps,
         shedding,
         setPointsMw,
-        doubtful: strange || bridged,
+        unreliable: strange || bridged,
         mayWithdraw: filled,
       });
       const { predictedHz, marginsHz } = decision;

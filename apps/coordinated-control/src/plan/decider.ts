@@ -30,7 +30,7 @@ interface Situation extends LinkState {
   readonly ageSteps: number;
   readonly shedding: Shedding;
   /** The window was bridged, or is unlike those of training. */
-  readonly doubtful: boolean;
+  readonly unreliable: boolean;
   readonly mayWithdraw: boolean;
   /** The steps since the onset from which criteria count. Default: `stepsSinceOnset`. */
   readonly bandSteps?: number;
@@ -125,7 +125,7 @@ export function prepareDecider(
         surprised,
       };
 
-    const given = outlooks.given(ageSteps, pastErrorsHz, situation.doubtful || surprised);
+    const given = outlooks.given(ageSteps, pastErrorsHz, situation.unreliable || surprised);
     const outlook = outlooks.recovering(given, ageSteps, recovering);
     const upperHz = ceilingHz ? outlooks.upperHz(outlook, ageSteps) : [];
     const ceiling = ceilingHz && {

@@ -16,9 +16,9 @@ export interface Outlooks {
    * Past errors move the mean, and the margin with it. They leave its width alone, since a calm does not rule out a
    * second trip, and a trip that has happened does not call for a wider margin against the next.
    *
-   * @param doubtful They may mislead. The margin is then the larger of the usual one and the conditioned mixture's own.
+   * @param unreliable They may mislead. The margin is then the larger of the usual one and the conditioned mixture's own.
    */
-  given(ageSteps: number, pastErrorsHz: readonly number[], doubtful: boolean): Outlook;
+  given(ageSteps: number, pastErrorsHz: readonly number[], unreliable: boolean): Outlook;
   /** An outlook with the margins of recovery, at the steps where the floor asks for that. */
   recovering(outlook: Outlook, ageSteps: number, steps: readonly boolean[] | undefined): Outlook;
   /** The worst-case margin under a ceiling at each step, around an outlook's means. */
@@ -70,11 +70,11 @@ export function prepareOutlooks({ errors, margins }: Pick<StagedController, "err
   );
   return {
     usual: (ageSteps) => usual[at(ageSteps)],
-    given(ageSteps, pastErrorsHz, doubtful) {
+    given(ageSteps, pastErrorsHz, unreliable) {
       if (!margins.online) return usual[at(ageSteps)];
       const scales = byAge[at(ageSteps)];
       const scaledHz = pastErrorsHz.map((hz) => hz / scales[0]);
-      const risks = doubtful
+      const risks = unreliable
         ? rule(scaledHz, margins).map((risk, lead) =>
             risk.marginHz < usualRisks[lead].marginHz ? usualRisks[lead] : risk,
           )

@@ -2,7 +2,10 @@ import { fitErrorMixture, type MixtureSettings } from "@drefc/closed-loop";
 import { knownTo, type Phase } from "../phase.js";
 import type { KnownTick } from "./known-ticks.js";
 
-/** Each early tick is a phase of its own: the event's jump passes through the window, and the model's bias turns. */
+/**
+ * Each early tick is a phase of its own: the event's jump passes through the window, and the model's bias changes
+ * sign.
+ */
 const FIRST_TICKS = [...Array(16).keys(), 20, 30];
 /** A phase with fewer ticks near the limit also takes the next nearest. */
 const WANTED_ROWS = 150;

@@ -12,8 +12,8 @@ import {
 import { type ReadingSettings, readingSettingsOf, type RecordedEvent, type Study } from "@drefc/study";
 import { explainUnidentifiable, fitEnvelope } from "@drefc/training";
 import type { Regulator } from "../regulator.js";
-import { checkBoldness } from "./boldness.js";
-import { listDoubts } from "./doubts.js";
+import { checkExcitation } from "./check-excitation.js";
+import { fitWarnings } from "./fit-warnings.js";
 import { fitMargins } from "./fit-margins.js";
 import { checkLifts, checkRecordings } from "./recording-checks.js";
 
@@ -103,6 +103,6 @@ export function fitRegulator(
     ...margins,
     envelope: fitEnvelope(outlines),
   };
-  warnings.push(...listDoubts(regulator, layout, farFromLimit), ...checkBoldness(regulator, events));
+  warnings.push(...fitWarnings(regulator, layout, farFromLimit), ...checkExcitation(regulator, events));
   return { regulator, heldOut, warnings };
 }

@@ -2,7 +2,7 @@ import { type Forecaster, toWindow } from "@drefc/closed-loop";
 import { floorOf, limitAt } from "@drefc/evaluation";
 import type { RecordedEvent } from "@drefc/study";
 import type { Decision, DeciderSettings, Situation } from "../decider.js";
-import { createSteadier } from "../steadier.js";
+import { createSwingFilter } from "../swing-filter.js";
 import type { KnownTick } from "./known-ticks.js";
 
 /** Whether a recorded event would have held the limit under these decisions. */
@@ -67,7 +67,7 @@ export function prepareReplay(
   return (decide) => {
     const liftsHz = new Float64Array(length);
     let setPointsMw: readonly number[] = links.map(() => 0);
-    const steady = createSteadier(settings);
+    const steady = createSwingFilter(settings);
     let planned: (readonly number[])[] = [];
     for (let index = 0; index <= lastLow; index++) {
       if (index >= eventIndex && steadyHz[index] + liftsHz[index] < floorHz[index]) return false;
@@ -81,7 +81,7 @@ export function prepareReplay(
           measuredHz,
           freeHz,
           setPointsMw,
-          doubtful: false,
+          unreliable: false,
           mayWithdraw: true,
         }).inputsMw.toReversed();
       }

@@ -14,7 +14,7 @@ import { createNoveltyMeter } from "@drefc/training";
 import { createDecider } from "../decider.js";
 import { courseOf, courseSteps, type Evidence } from "../phase.js";
 import type { Regulator } from "../regulator.js";
-import { createSteadier } from "../steadier.js";
+import { createSwingFilter } from "../swing-filter.js";
 
 /** Once an event is over, support that no model can plan is withdrawn at a rate that would take this long for all of it. */
 const BLIND_WITHDRAWAL_SECONDS = 30;
@@ -106,7 +106,7 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
       if (ageSteps !== undefined) ageSteps++;
       stepsSinceOnset++;
     });
-    const steady = createSteadier(regulator);
+    const steady = createSwingFilter(regulator);
     let setPointsMw = noneMw;
     let current: { plan: Plan; assessment: Assessment } | undefined;
 
@@ -127,7 +127,7 @@ export function prepareLiveRegulator(regulator: Regulator, margins: MarginSource
         freeHz,
         stepsSinceOnset,
         ...evidence,
-        doubtful: unfamiliar || bridged,
+        unreliable: unfamiliar || bridged,
         setPointsMw,
         mayWithdraw: filled,
       });

@@ -18,7 +18,7 @@ export const CALIBRATION_ROUNDS: number = 2 * (2 + LOW_LEVELS.length);
 type Variant = Regulator["margins"]["variant"];
 
 /**
- * Calibrates the variant that the regulator does not run with, since its own may lean on that, and offers its own.
+ * Calibrates the variant that the regulator does not run with, since its own may depend on that, and offers its own.
  * Without a rehearsal, every level is offered.
  */
 export async function offerRegulators(

@@ -42,7 +42,8 @@ export async function surveyScenario(plant: Plant, scenario: Scenario): Promise<
 
 /**
  * Sizes the excitation on the hardest third of the surveyed scenarios that need support. Errors grow with the
- * size and the speed of the moves, so timid training gives margins too small, and wild training too large.
+ * size and the speed of the moves, so small training moves give margins that are too small, and large ones margins
+ * that are too large.
  */
 export function scaleExcitation(survey: readonly (SupportNeed | null)[]): ExcitationScale {
   const needs = survey.filter((need) => need !== null).sort((a, b) => b.level - a.level);

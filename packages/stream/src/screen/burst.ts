@@ -1,4 +1,4 @@
-import { isSwitching, REMAINDER } from "./mend.js";
+import { isSwitching, REMAINDER } from "./repair.js";
 import type { Reading, Track } from "./track.js";
 
 /**
@@ -17,7 +17,7 @@ export type Verdict =
 const NOTHING_HELD: Verdict = { released: [], dropped: [] };
 
 /**
- * Keeps wild readings from confirming one another. It is shown each reading, with the doubted one that waits for it.
+ * Keeps wild readings from confirming one another. It receives each reading, with the suspect one that waits for it.
  *
  * @param jumpHz How far the meter may really jump at a disturbance, which the voltages then show too.
  * @param holeSeconds After a longer hole, nothing is known of the course.
@@ -25,7 +25,7 @@ const NOTHING_HELD: Verdict = { released: [], dropped: [] };
 export function createBurstWatch(
   track: Track,
   { jumpHz, holeSeconds }: Record<"jumpHz" | "holeSeconds", number>,
-): (reading: Reading, doubted: Reading | undefined) => Verdict {
+): (reading: Reading, suspect: Reading | undefined) => Verdict {
   const { courses, frequency } = track;
   const secondsTo = ({ timeSeconds }: Reading): number => timeSeconds - track.latestSeconds;
   const offsetOf = (reading: Reading): number => frequency.offset(reading.values[0], secondsTo(reading));
@@ -41,14 +41,14 @@ export function createBurstWatch(
     });
   }
 
-  return (reading, doubted) => {
-    if (!doubted || secondsTo(doubted) <= 0 || secondsTo(doubted) > holeSeconds) return NOTHING_HELD;
-    const last = held.at(-1) ?? doubted;
+  return (reading, suspect) => {
+    if (!suspect || secondsTo(suspect) <= 0 || secondsTo(suspect) > holeSeconds) return NOTHING_HELD;
+    const last = held.at(-1) ?? suspect;
     const follows =
       reading.timeSeconds > last.timeSeconds && reading.timeSeconds - last.timeSeconds <= holeSeconds;
     const back = Math.abs(offsetOf(reading)) < REMAINDER * Math.abs(offsetOf(last));
-    const young = held.length === 0 || reading.timeSeconds - doubted.timeSeconds < BURST_SECONDS;
-    if (follows && young && !back && areSteep(doubted, reading)) {
+    const young = held.length === 0 || reading.timeSeconds - suspect.timeSeconds < BURST_SECONDS;
+    if (follows && young && !back && areSteep(suspect, reading)) {
       held.push(reading);
       return "hold";
     }

@@ -1,4 +1,4 @@
-/** A reading within this of its course is never doubted: a dozen deviations of a good meter's noise. */
+/** A reading within this of its course is never suspect: a dozen deviations of a good meter's noise. */
 const LEAST_HZ = 0.012;
 const LEAST_PU = 0.006;
 /** A noisier meter gets this many times its mean departure, which for Gaussian noise is five deviations. */

@@ -2,10 +2,10 @@ import type { Reading, Track } from "./track.js";
 
 /** The share of repeats is averaged over this many samples. */
 const MEMORY = 200;
-/** A run of repeats is no chance when it is less likely than this: of whole samples, or of the frequency alone. */
+/** A run of repeats counts as frozen when it is less likely than this: of whole samples, or of the frequency alone. */
 const UNLIKELY_SAMPLES = 0.02;
 const UNLIKELY_FREQUENCIES = 1e-5;
-/** A feed that has not repeated itself in this many samples gets this many times the patience. */
+/** A feed that has not repeated itself in this many samples gets this many times `patienceSeconds`. */
 const [LIVELY_SAMPLES, LIVELY_PATIENCE] = [10, 3];
 
 /** Tells a meter that has stuck from one whose readings repeat because it is coarse, or free of noise. */

@@ -2,7 +2,7 @@ import type { Notice } from "../notice.js";
 import { createBurstWatch } from "./burst.js";
 import { isBetween } from "./course.js";
 import { createFreezeWatch } from "./freeze-watch.js";
-import { findSpike, LARGEST_JUMP_HZ, traceOnset } from "./mend.js";
+import { findSpike, LARGEST_JUMP_HZ, traceOnset } from "./repair.js";
 import { LOSS_INTERVALS, type Reading, Track } from "./track.js";
 
 /** How many samples are remembered, so that a feed which sends them again is not taken for a clock jump. */
@@ -11,7 +11,7 @@ const REMEMBERED = 1024;
 const FASTEST_HZ_PER_SECOND = 4;
 /** How much further from its course a sample may lie and not wait, for a controller that can take back its actions. */
 const PROMPT_WIDENING = 20;
-/** The same for a value that no other channel bears out. */
+/** The same for a value that no other channel confirms. */
 const LONE_WIDENING = 3;
 
 /** A sample that is believed. */
@@ -102,57 +102,57 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
   }
 
   /** Settles a sample whose time is in order. */
-  function settleValues(doubted: NonNullable<typeof waiting>, next: Reading): void {
-    const seconds = doubted.timeSeconds - track.latestSeconds;
-    const later = next.timeSeconds - doubted.timeSeconds;
+  function settleValues(suspect: NonNullable<typeof waiting>, next: Reading): void {
+    const seconds = suspect.timeSeconds - track.latestSeconds;
+    const later = next.timeSeconds - suspect.timeSeconds;
     if (!isRegular(seconds)) {
       if (later < 0 && isSoon(next.timeSeconds - track.latestSeconds)) {
         return notify(
           "clock-jump",
-          doubted.timeSeconds,
-          `Dropped the sample at ${doubted.timeSeconds} s, whose time ran ahead of the next.`,
+          suspect.timeSeconds,
+          `Dropped the sample at ${suspect.timeSeconds} s, whose time ran ahead of the next.`,
         );
       }
-      const stepped = isSoon(later) && !doubted.thawed && track.isContinuedBy(doubted, next);
+      const stepped = isSoon(later) && !suspect.thawed && track.isContinuedBy(suspect, next);
       // A short hole is a loss unless the values show otherwise, and a long one a step.
       const likely =
         seconds > holeSeconds
-          ? !track.prefers(doubted, seconds, track.interval)
-          : track.prefers(doubted, track.interval, seconds);
-      if (stepped && likely) return stepClock(doubted);
+          ? !track.prefers(suspect, seconds, track.interval)
+          : track.prefers(suspect, track.interval, seconds);
+      if (stepped && likely) return stepClock(suspect);
     }
     const nextSeconds = seconds + (isSoon(later) ? later : track.interval);
-    const spike = findSpike(track, [doubted.values, seconds], [next.values, nextSeconds], jumpHz);
+    const spike = findSpike(track, [suspect.values, seconds], [next.values, nextSeconds], jumpHz);
     if (spike) {
-      const { timeSeconds, values } = doubted;
+      const { timeSeconds, values } = suspect;
       const what =
         spike.channel === 0 ? `${values[0]} Hz` : `${values[spike.channel]} pu of voltage ${spike.channel}`;
       notify("spike", timeSeconds, `Dropped the ${what} at ${timeSeconds} s, which did not last.`);
       return spike.mended && accept({ timeSeconds, values: spike.mended }, true);
     }
     const { frequency } = track;
-    const jump = doubted.values[0] - frequency.value;
-    const onward = ((next.values[0] - doubted.values[0]) * seconds) / (nextSeconds - seconds);
-    const allowedHz = frequency.reach + (doubted.thawed ? 0 : Math.max(jumpHz, LARGEST_JUMP_HZ));
+    const jump = suspect.values[0] - frequency.value;
+    const onward = ((next.values[0] - suspect.values[0]) * seconds) / (nextSeconds - seconds);
+    const allowedHz = frequency.reach + (suspect.thawed ? 0 : Math.max(jumpHz, LARGEST_JUMP_HZ));
     const explained = isBetween(jump, frequency.slope * seconds, onward, allowedHz);
     if ((explained || !isRegular(seconds)) && !isWild(jump, seconds)) {
       const traced =
         seconds <= holeSeconds && isSoon(later)
-          ? traceOnset(track, doubted, next, Math.min(track.interval, stepSeconds))
+          ? traceOnset(track, suspect, next, Math.min(track.interval, stepSeconds))
           : [];
       if (traced.length > 0)
         notify(
           "gap",
-          doubted.timeSeconds,
-          `A fall began while no sample came, before ${doubted.timeSeconds} s. It is traced back from there.`,
+          suspect.timeSeconds,
+          `A fall began while no sample came, before ${suspect.timeSeconds} s. It is traced back from there.`,
         );
       for (const lost of traced) accept(lost, true);
-      return accept(doubted);
+      return accept(suspect);
     }
-    const message = `The frequency leapt from ${frequency.value} Hz to ${doubted.values[0]} Hz at ${doubted.timeSeconds} s and stayed. The window is not trusted across it.`;
-    notify("leap", doubted.timeSeconds, message);
-    track.restart(doubted);
-    pass(doubted, "leap");
+    const message = `The frequency leapt from ${frequency.value} Hz to ${suspect.values[0]} Hz at ${suspect.timeSeconds} s and stayed. The window is not trusted across it.`;
+    notify("leap", suspect.timeSeconds, message);
+    track.restart(suspect);
+    pass(suspect, "leap");
   }
 
   /** Settles a sample whose time is not. */
@@ -169,7 +169,7 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
     if (inOrder) return;
     const isTaken = ({ timeSeconds }: Reading): boolean =>
       Math.abs(timeSeconds - stray.timeSeconds) < 0.75 * interval;
-    // Samples that fill a recent hole are late, and no more.
+    // Samples that fill a recent hole are only late, and not a jump of the clock.
     if (isSoon(latestSeconds - stray.timeSeconds) && !remembered.some(isTaken)) return;
     if (track.isContinuedBy(stray, next)) return stepClock(stray);
     notifyRestart(stray.timeSeconds, next.timeSeconds);
@@ -192,7 +192,7 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
         (seconds > holeSeconds && track.slowsThrough(reading, seconds));
       if (expected && !mayHaveStepped) return accept(reading);
     } else if (isSoon(seconds / 2) && track.slowsThrough(reading, seconds)) {
-      // The fall before the break bears this sample out, and by now each further one costs much of the margin.
+      // The fall before the break confirms this sample, and waiting for another would cost much of the margin.
       notifyRestart(timeSeconds, timeSeconds);
       track.follow(reading, seconds);
       return pass(reading, "restart");
@@ -212,10 +212,10 @@ export function createScreen(options: ScreenOptions): (reading: Reading, inEvent
   }
 
   function take(reading: Reading, inEvent: boolean): void {
-    const doubted = waiting;
+    const suspect = waiting;
     waiting = undefined;
-    if (doubted)
-      (isSoon(doubted.timeSeconds - track.latestSeconds) ? settleValues : settleTime)(doubted, reading);
+    if (suspect)
+      (isSoon(suspect.timeSeconds - track.latestSeconds) ? settleValues : settleTime)(suspect, reading);
     consider(reading, inEvent);
   }
 

@@ -69,7 +69,7 @@ export class Track {
     return true;
   }
 
-  /** Whether at most one of several channels has stirred. A real disturbance moves more. */
+  /** Whether at most one of several channels has moved. A real disturbance moves more. */
   movesAlone({ values }: Reading, seconds: number): boolean {
     let [known, stirred] = [0, 0];
     for (let k = 0; k < values.length; k++) {

@@ -13,9 +13,9 @@ const PEAK_OVER_PLAN = 1.25;
 
 /**
  * Warns when the regulator would give more support in the recorded events than the recordings show. A model's
- * errors grow with its inputs, so margins sized on timid recordings are too small.
+ * errors grow with its inputs, so margins sized on recordings with small inputs are too small.
  */
-export function checkBoldness(regulator: Regulator, events: readonly RecordedEvent[]): string[] {
+export function checkExcitation(regulator: Regulator, events: readonly RecordedEvent[]): string[] {
   const { nominalHz } = regulator.reading;
   const { leadSteps } = regulator.errors;
   const forecaster = createForecaster(regulator.model, nominalHz, leadSteps[leadSteps.length - 1]);

@@ -20,18 +20,18 @@ export interface Spike {
 }
 
 /**
- * Judges a doubted sample by the next. A real change lasts into it, and a spike does not.
+ * Judges a suspect sample by the next. A real change lasts into it, and a spike does not.
  *
  * @param jumpHz How far the meter may really jump, for one sample, at a disturbance.
  */
 export function findSpike(
   track: Track,
-  [doubted, seconds]: Placed,
+  [suspect, seconds]: Placed,
   [next, nextSeconds]: Placed,
   jumpHz: number,
 ): Spike | undefined {
   const { courses, frequency } = track;
-  const now = courses.map((course, k) => course.offset(doubted[k], seconds));
+  const now = courses.map((course, k) => course.offset(suspect[k], seconds));
   const then = courses.map((course, k) => course.offset(next[k], nextSeconds));
   // The voltages show at which of the two samples something was switched.
   const lastingPu = now.map((pu, k) =>
@@ -59,7 +59,7 @@ export function findSpike(
     unconfirmed &&
     !switchedNow &&
     Math.abs(then[0]) > Math.abs(now[0]) &&
-    track.strays(0, doubted[0], seconds)
+    track.strays(0, suspect[0], seconds)
   )
     return { channel: 0 };
 
@@ -67,7 +67,7 @@ export function findSpike(
     .slice(1)
     .map((pu) => Math.abs(pu) || 0)
     .sort((a, b) => b - a);
-  // A lone voltage has nothing to bear it out but what remains of its own move.
+  // With only one voltage, a move is confirmed only if part of it remains.
   const sharedPu = courses.length === 2 ? lastingPu[1] / (REMAINDER * OVERSHOOT) : secondPu;
   const swingPu = Math.max(
     disturbed ? OVERSHOOT * Math.max(...lastingPu) : 0,
@@ -77,24 +77,24 @@ export function findSpike(
     const lasts = Number.isNaN(then[k]) || isBetween(now[k], 0, then[k], reach);
     const comesBack = jumped && isBetween(now[k], 0, -slope * seconds, reach);
     const jumps = Math.abs(now[k]) <= (k > 0 ? swingPu : disturbed && remains ? jumpHz : 0);
-    return track.strays(k, doubted[k], seconds) && !lasts && !comesBack && !jumps;
+    return track.strays(k, suspect[k], seconds) && !lasts && !comesBack && !jumps;
   });
   const channel = spikes.indexOf(true);
   if (channel < 0) return undefined;
 
-  // A spike must not decide on which side of a step its own stand-in lies.
+  // A spike must not decide on which side of a step its replacement lies.
   const afterStep =
-    (!spikes[0] && track.strays(0, doubted[0], seconds)) ||
+    (!spikes[0] && track.strays(0, suspect[0], seconds)) ||
     isSwitching(
       track,
       lastingPu.map((pu, k) => (spikes[k] ? 0 : pu)),
     );
   const beforeStep = !afterStep && !frequency.jumped && (switchedNext || switchedNow);
-  // The next sample may be a spike too, and is then nothing to lean on.
+  // The next sample may be a spike too, and then cannot be relied on.
   if (spikes[0] && nextStrays && !beforeStep && (!afterStep || Math.abs(then[0]) > jumpHz + frequency.reach))
     return { channel };
   const mended = courses.map(({ value, steadySlope }, k) => {
-    if (!spikes[k]) return doubted[k];
+    if (!spikes[k]) return suspect[k];
     if (afterStep && k > 0) return next[k];
     if (beforeStep || Number.isNaN(next[k])) return value + steadySlope * seconds;
     return value + ((next[k] - value) * seconds) / nextSeconds;
@@ -122,7 +122,7 @@ export function traceOnset(track: Track, first: Reading, next: Reading, spacing:
   });
 }
 
-/** Whether the voltages have moved by these amounts: one beyond doubt, or all of them somewhat. */
+/** Whether the voltages have moved by these amounts: one clearly, or all of them somewhat. */
 export function isSwitching({ courses }: Track, movesPu: readonly number[]): boolean {
   const sizes = courses.slice(1).map(({ reach }, k) => Math.abs(movesPu[k + 1]) / reach || 0);
   // Noise alone gives about 0.03 for each channel.

@@ -6,17 +6,17 @@ const STILL_SHARE = 1e-3;
 const FADE_PER_SECOND = 0.1;
 
 /** Takes the planned set points of each step and those in force, and gives the ones to apply. */
-export type Steadier = (plannedMw: readonly number[], inForceMw: readonly number[]) => readonly number[];
+export type SwingFilter = (plannedMw: readonly number[], inForceMw: readonly number[]) => readonly number[];
 
 /**
  * Keeps the set points from following a swing. Once support has been withdrawn and then needed again, each rise is
  * held for `holdSeconds`. It never gives less than the plan, and leaves one rise and one withdrawal as they are.
  */
-export function createSteadier({
+export function createSwingFilter({
   links,
   reading: { stepSeconds },
   holdSeconds = 0,
-}: Pick<Regulator, "links" | "reading" | "holdSeconds">): Steadier {
+}: Pick<Regulator, "links" | "reading" | "holdSeconds">): SwingFilter {
   const stillMw = STILL_SHARE * links.reduce((sum, { maxMw }) => sum + maxMw, 0);
   const kept = Math.exp(-FADE_PER_SECOND * stepSeconds);
   let withdrawn = false;

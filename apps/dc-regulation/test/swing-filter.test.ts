@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { createSteadier } from "../src/steadier.js";
+import { createSwingFilter } from "../src/swing-filter.js";
 
 const SETTINGS = { links: [{ maxMw: 200 }], reading: { stepSeconds: 0.1 }, holdSeconds: 1.5 };
 const SECONDS = Array.from({ length: 200 }, (_, step) => step / 10);
@@ -7,7 +7,7 @@ const ARCH = SECONDS.map((t) => Math.max(0, 150 * Math.sin(t / 5)) * Number(t < 
 const SWINGING = ARCH.map((mw, step) => mw * (1 + 0.2 * Math.sin(5 * SECONDS[step])));
 
 function steadied(plannedMw, settings = SETTINGS) {
-  const steady = createSteadier(settings);
+  const steady = createSwingFilter(settings);
   let inForceMw = [0];
   return plannedMw.map((mw) => (inForceMw = steady([mw], inForceMw))[0]);
 }

@@ -7,14 +7,14 @@ import type { Regulator } from "../regulator.js";
  *
  * @param farFromLimit Most of the recorded events stay far above the limit.
  */
-export function listDoubts(
+export function fitWarnings(
   { reading, limitHz, margins, training }: Regulator,
   { horizonSteps, nadirSteps }: Layout,
   farFromLimit: boolean,
 ): string[] {
   const seconds = (steps: number): number => Number((steps * reading.stepSeconds).toPrecision(6));
   const { dropHz } = reading.detection ?? detectionSchema.parse({});
-  const doubts: [holds: boolean, warning: string][] = [
+  const checks: [holds: boolean, warning: string][] = [
     [
       farFromLimit,
       `Most events stay far above the limit of ${limitHz} Hz, so the errors there are extrapolated. Record events that come near it.`,
@@ -32,5 +32,5 @@ export function listDoubts(
       "Past errors do not help to predict the next in held-out events. Lower regulation.pastErrors, or fit the static variant.",
     ],
   ];
-  return doubts.filter(([holds]) => holds).map(([, warning]) => warning);
+  return checks.filter(([holds]) => holds).map(([, warning]) => warning);
 }
