@@ -10,7 +10,7 @@ import { copyRepository, scratchFolders } from "./scratch.js";
 import { ieee39Path } from "./ieee39.js";
 
 const SMALL_DEMO = ["--training-events=60", "--calibration-events=60", "--events=6", "--threads=2"];
-const SMALL_DESIGN = ["--training-events=60", "--calibration-events=0", "--events=4", "--methods=drefc,none"];
+const SMALL_DESIGN = ["--training-events=60", "--events=4", "--methods=drefc,none"];
 const scratch = scratchFolders();
 
 const gitUrl = async (name) => `git+${pathToFileURL(await copyRepository(scratch(name)))}`;
@@ -66,8 +66,13 @@ describe.each(Object.keys(SOURCES))("drefc, installed from %s outside the checko
     expect((await drefc("trace", "--grid=grid.json", "--trip=103:1")).stdout).toMatch(/Nadir +58\.8/);
   });
 
-  it.each(["staged", "coordinated", "relays"])("designs a controller of the kind %s", async (kind) => {
-    const { stdout } = await drefc("design", `--control=${kind}`, ...SMALL_DESIGN, `--out=${kind}`, "--json");
+  it.each([
+    ["staged", 0],
+    ["coordinated", 0],
+    ["relays", 4],
+  ])("designs a controller of the kind %s", async (kind, calibrationEvents) => {
+    const options = [`--control=${kind}`, `--calibration-events=${calibrationEvents}`, ...SMALL_DESIGN];
+    const { stdout } = await drefc("design", ...options, `--out=${kind}`, "--json");
     expect(JSON.parse(stdout)).toMatchObject({ methods: { drefc: { events: 4 } }, failed: [] });
     expect(JSON.parse(readFileSync(join(folder, kind, "controller.json"), "utf8")).kind).toContain(kind);
     expect(readFileSync(join(folder, kind, "report.html"), "utf8")).toContain("<svg");
