@@ -56,11 +56,6 @@ export interface Decision {
   readonly surprised: boolean;
 }
 
-/** The margin that the links keep at a step. */
-function readyHz({ marginHz, finalHz, meanHz, spreadHz }: Outlook, step: number): number {
-  return Math.min(marginHz[step], finalHz[step] + meanHz[step] + LINK_SPREADS * spreadHz[step]);
-}
-
 /** Decides one tick. The loads take only what the links at their most cannot. */
 export interface Decider {
   readonly band: Band;
@@ -86,6 +81,10 @@ export function prepareDecider(
   const leastMw = minShotMw * Math.max(...resources.map(({ effect }) => effect));
   const band = prepareBand(controller, reading.stepSeconds, riseHz.length);
   const idleHz = reading.nominalHz - IDLE_SHARE * (reading.nominalHz - band.topHz);
+  /** The margin that the links keep at a step. It has the loads' final margin twice, so that they seldom need theirs. */
+  const readyHz = ({ marginHz, finalHz, meanHz, spreadHz }: Outlook, step: number): number =>
+    (controller.links.length > 0 ? finalHz[step] : 0) +
+    Math.min(marginHz[step], finalHz[step] + meanHz[step] + LINK_SPREADS * spreadHz[step]);
   const roomOf = ({ shedMw, shots }: Shedding): number =>
     shots < maxShots ? allMw - usualMw(resources, shedMw) : 0;
 
