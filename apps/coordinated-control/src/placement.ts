@@ -8,6 +8,8 @@ import { scalesAt } from "./plan/outlook.js";
 /** Each margin's own confidence, at most. A mixture's far tail is guesswork, so the radius does the rest. */
 export const STEP_CONFIDENCE = 0.95;
 export const HIGHEST_LEVEL = 12;
+/** Placing starts from this narrow radius, at which the lowest runs are those that a wider one lifts. */
+export const FIRST_LEVEL = 0.2;
 /** The lowest nadirs that show how their tail falls off: this share of the runs, and no fewer than this. */
 const [TAIL_SHARE, FEWEST_IN_TAIL] = [0.012, 10];
 /** Where there are two parts of the floor. The nadir's margin costs more for each tenfold cut in its risk. */
@@ -65,25 +67,34 @@ export function finalMarginHz(controller: StagedController, side: Side = "nadir"
   return risk.marginHz * scalesAt(errors.ages, errors.scales, ageSteps)[0];
 }
 
-/**
- * How far under a part of the floor the frequency falls with probability `risk`; negative if it stays above. The lowest nadirs are
- * taken to thin out exponentially, which reaches risks that so few runs cannot show. A run that shed everything, or
- * collapsed, is left out: no margin would have saved it, and it must not raise the margin of every other event.
- */
-export function shortfallAtRisk(
+/** How far each run fell under a part of the floor, the deepest first. */
+function shortfallsOf(
   { limitHz, resources }: StagedController,
   runs: readonly Rehearsed[],
-  risk: number,
-  side: Side = "nadir",
-): number {
+  side: Side,
+): number[] {
   const allMw = resources.reduce((sum, resource) => sum + capacityMw(resource), 0);
-  const shortfallsHz = runs
+  return runs
     .filter(({ totalMw, collapse }) => collapse === undefined && totalMw < 0.99 * allMw)
     .flatMap((run) =>
       side === "nadir" ? (run.nadirClearanceHz ?? run.nadirHz - limitHz) : (run.recoveryClearanceHz ?? []),
     )
     .map((hz) => -hz)
     .sort((a, b) => b - a);
+}
+
+/**
+ * How far under a part of the floor the frequency falls with probability `risk`; negative if it stays above. The lowest nadirs are
+ * taken to thin out exponentially, which reaches risks that so few runs cannot show. A run that shed everything, or
+ * collapsed, is left out: no margin would have saved it, and it must not raise the margin of every other event.
+ */
+export function shortfallAtRisk(
+  controller: StagedController,
+  runs: readonly Rehearsed[],
+  risk: number,
+  side: Side = "nadir",
+): number {
+  const shortfallsHz = shortfallsOf(controller, runs, side);
   const { length } = shortfallsHz;
   if (length < 2) return 0;
   const count = Math.min(length >> 1, Math.max(FEWEST_IN_TAIL, Math.round(TAIL_SHARE * length)));
@@ -93,7 +104,10 @@ export function shortfallAtRisk(
   const decayHz = depthsHz.reduce((sum, hz) => sum + Math.min(hz, DEEPEST * depthsHz[count >> 1]), 0) / count;
   // A mean of so few is uncertain, so it is raised by its standard error.
   const cautiousHz = decayHz * (1 + 1 / Math.sqrt(count));
-  return Math.max(seenHz, shortfallsHz[count] + cautiousHz * Math.log(count / (risk * length)));
+  const beyondHz = shortfallsHz[count] + cautiousHz * Math.log(count / (risk * length));
+  // A tail that ends sooner than an exponential one shows that in its lowest run.
+  const mostHz = shortfallsHz[0] + cautiousHz * Math.max(0, 1 - Math.log(risk * length));
+  return Math.max(seenHz, Math.min(beyondHz, mostHz));
 }
 
 /** The level at which a margin, which rises with the level, is nearest to `wantedHz`. */
@@ -131,4 +145,28 @@ export function placeAtRisk(
       side,
     );
   }, controller);
+}
+
+/**
+ * A second placement, from runs of a controller that was already placed. Under a wide margin, the lowest runs are those
+ * that no margin moves, and their tail would call for ever more. So only an unsafe run can raise a margin over that of `first`.
+ */
+export function placeAgain(
+  controller: StagedController,
+  runs: readonly Rehearsed[],
+  risk: number,
+  first: StagedController,
+): StagedController {
+  return sidesOf(controller).reduce(
+    (placed, side) => {
+      const [fromHz, toHz] = [first, placed].map((each) => finalMarginHz(each, side));
+      if (toHz <= fromHz || shortfallsOf(controller, runs, side)[0] > 0) return placed;
+      const { stepConfidence, gamma, recovery } = first.margins;
+      return {
+        ...placed,
+        margins: { ...placed.margins, ...(side === "nadir" ? { stepConfidence, gamma } : { recovery }) },
+      };
+    },
+    placeAtRisk(controller, runs, risk),
+  );
 }

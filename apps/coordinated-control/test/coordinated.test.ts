@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parseStagedController, stagedKind } from "../src/index.js";
-import { finalMarginHz } from "../src/placement.js";
+import { finalMarginHz, withLevel } from "../src/placement.js";
 import { offerControllers } from "../src/plant/family.js";
 import { createLiveController } from "../src/live/live-controller.js";
 import { LIMIT_HZ, play, toyPlant } from "./toy.js";
@@ -119,4 +119,18 @@ it("reads a fall soon after a deep one as its swing, and a later one as a new tr
     return plans.slice(-10).flatMap(({ actions }) => actions)[0];
   };
   expect([5, 40].map((seconds) => firstOfSecond(seconds).unfamiliar)).toEqual([true, false]);
+});
+
+it("does not chase a long tail of safe nadirs that no margin moves", async () => {
+  // One run in fifty has its nadir before any shot acts, 5 to 300 mHz above the limit. The others need 40 mHz at most.
+  const rehearse = async (rehearsed, count) => {
+    const keptHz = LIMIT_HZ + finalMarginHz(rehearsed);
+    const nadirAt = (at) =>
+      at % 50 ? keptHz - 0.04 + (0.2 * at) / count : LIMIT_HZ + 0.005 + 0.3 * Math.sqrt(at / count);
+    return { values: Array.from({ length: count }, (_, at) => ({ nadirHz: nadirAt(at), totalMw: 1 })) };
+  };
+  const wide = withLevel(controller, 10);
+  const { candidates } = await offerControllers(wide, { events: 2000, evaluationEvents: 2000, rehearse });
+  expect(finalMarginHz(wide)).toBeGreaterThan(0.08);
+  for (const candidate of candidates) expect(finalMarginHz(candidate)).toBeCloseTo(0.04, 2);
 });

@@ -133,7 +133,8 @@ export async function evaluate<T extends KindTypes>(
       decisions: {
         insufficient: own.filter(({ insufficient }) => insufficient).length,
         unfamiliar: own.filter(({ unfamiliar }) => unfamiliar).length,
-        undetected: own.filter(({ acted }) => !acted).length,
+        // Relays that do not trip have missed nothing.
+        undetected: kind.draft ? 0 : own.filter(({ acted }) => !acted).length,
       },
       ...(subject !== "drefc" && { subject }),
       ...(relays && { relays }),

@@ -2,14 +2,21 @@ import { isSafe, judgeCourse } from "@drefc/evaluation";
 import { predictionMatrices } from "@drefc/koopman";
 import type { StagedController } from "../controller.js";
 import { createEventForecaster } from "../model/forecast.js";
-import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf, withLevel } from "../placement.js";
+import {
+  finalMarginHz,
+  FIRST_LEVEL,
+  placeAgain,
+  placeAtRisk,
+  type Rehearsed,
+  sidesOf,
+  withLevel,
+} from "../placement.js";
 import { prepareDecider } from "../plan/decider.js";
 import { type Shedding, usualMw } from "../plan/loads.js";
 import type { HeldOutEvent } from "./fit-errors.js";
 
 /** The replay knows only the recorded events, so it aims at this share of the risk that the confidence allows. */
 const RISK_SHARE = 0.2;
-const FIRST_LEVEL = 0.2;
 const MOST_REPLAYS = 4;
 /** A margin has settled when it would move by less than this share of itself. */
 const SETTLED_SHARE = 0.1;
@@ -23,7 +30,9 @@ export function placeByReplay(
   if (controller.criteria) controller = withLevel(controller, FIRST_LEVEL, "recovery");
   for (let round = 1; ; round++) {
     const runs = replay(controller, heldOut);
-    const next = placeAtRisk(controller, runs, RISK_SHARE * (1 - controller.confidence));
+    const risk = RISK_SHARE * (1 - controller.confidence);
+    const next =
+      round === 1 ? placeAtRisk(controller, runs, risk) : placeAgain(controller, runs, risk, controller);
     const settled = sidesOf(controller).every((side) => {
       const [fromHz, toHz] = [controller, next].map((each) => finalMarginHz(each, side));
       return Math.abs(toHz - fromHz) <= SETTLED_SHARE * Math.abs(fromHz);

@@ -2,7 +2,15 @@ import { clopperPearsonLowerBound } from "@drefc/evaluation";
 import { CALIBRATION_CERTAINTY, prepareBand } from "@drefc/training";
 import type { Family } from "@drefc/workflow";
 import type { StagedController } from "../controller.js";
-import { finalMarginHz, placeAtRisk, type Rehearsed, sidesOf } from "../placement.js";
+import {
+  finalMarginHz,
+  FIRST_LEVEL,
+  placeAgain,
+  placeAtRisk,
+  type Rehearsed,
+  sidesOf,
+  withLevel,
+} from "../placement.js";
 
 const MOST_REHEARSALS = 2000;
 /** The chances with which the candidates should pass their test. */
@@ -51,12 +59,14 @@ export async function offerControllers(
   const risks = CHANCES.map((chance) =>
     Math.min(mostRisk, passingRisk(confidence, events, chance, CALIBRATION_CERTAINTY)),
   );
-  const place = async (rehearsed: StagedController): Promise<StagedController[]> => {
-    const { values } = await rehearse(rehearsed, MOST_REHEARSALS);
-    return risks.map((risk) => placeAtRisk(rehearsed, values, risk));
-  };
-  let placed = await place(controller);
-  if (differ(controller, placed[1], REHEARSED_SHARE)) placed = await place(placed[1]);
+  const narrow = withLevel(controller, FIRST_LEVEL);
+  const { values } = await rehearse(narrow, MOST_REHEARSALS);
+  let placed = risks.map((risk) => placeAtRisk(narrow, values, risk));
+  if (differ(narrow, placed[1], REHEARSED_SHARE)) {
+    const [, rehearsed] = placed;
+    const again = await rehearse(rehearsed, MOST_REHEARSALS);
+    placed = placed.map((first, at) => placeAgain(rehearsed, again.values, risks[at], first));
+  }
   const candidates = placed.slice(0, 1);
   for (const next of placed)
     if (differ(candidates[candidates.length - 1], next, WORTHWHILE_SHARE)) candidates.push(next);
